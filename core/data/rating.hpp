@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace creditcycle {
+
+/// What a label means on the scales of S&P, Fitch, Moody's and DBRS.
+struct Rating {
+  enum class Kind { agency, defaulted, withdrawn, other };
+  enum class Style { shared, sp, moodys, dbrs };
+
+  Kind kind = Kind::other;
+  /// Three steps to a letter grade, best first: AAA is 1; AA+, AA and AA- are 3, 4 and 5; C is 25.
+  int rank = 0;
+  Style style = Style::shared;
+  bool notched = false;  ///< has +, -, a number, or (high) or (low)
+  bool marked = false;   ///< had a watch, provisional or similar mark
+  /// The usual spelling of a default or of a range such as "CCC/C", or else the label as given.
+  std::string name;
+  bool range = false;
+
+  [[nodiscard]] int letter() const { return rank / 3; }
+};
+
+Rating interpret_rating(std::string_view label);
+/// The name of an agency rank: "BBB-", "Baa3" or "BBB (low)". Moody's middle notch is "Baa2" only if `notched`.
+std::string rating_name(int rank, Rating::Style style, bool notched);
+/// Equal for labels that mean the same: "bbb+ *-" and "BBB+", "1.0" and "1", "To AA" and "AA".
+std::string rating_key(std::string_view label);
+
+}  // namespace creditcycle

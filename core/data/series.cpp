@@ -1,0 +1,130 @@
+#include "core/data/series.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "core/data/table.hpp"
+#include "core/data/text.hpp"
+#include "core/math/message.hpp"
+
+namespace creditcycle {
+namespace {
+
+/// The longest that markets close for holidays, in days from one quote to the next.
+constexpr int kLongestHoliday = 11;
+/// Working days that may be missing where a daily series begins or ends, as they are around New Year.
+constexpr int kHolidaysAtEnds = 2;
+
+/// Days between the observations of a daily or weekly series: their lower quartile, so that holidays do not count.
+int usual_step(const Series& series) {
+  std::vector<int> steps;
+  for (std::size_t k = 1; k < std::min<std::size_t>(series.days.size(), 40); ++k) {
+    steps.push_back(series.days[k] - series.days[k - 1]);
+  }
+  std::sort(steps.begin(), steps.end());
+  return steps.empty() ? 1 : steps[steps.size() / 4];
+}
+
+int working_days(Day first, Day last) {
+  int count = 0;
+  for (Day day = first; day <= last; ++day) count += static_cast<int>(!is_weekend(day));
+  return count;
+}
+
+/// The first day of a stretch of the period that the observations [first, end) leave uncovered.
+std::optional<Day> first_hole(const Series& series, Period period, std::size_t first, std::size_t end) {
+  const std::vector<Day>& days = series.days;
+  if (series.months > 0) {
+    Period part = Period::containing(period.first_day(), series.months);
+    for (std::size_t k = first; k < end && days[k] <= part.last_day(); ++k) part = part.shifted(1);
+    return part.first_day() > period.last_day() ? std::nullopt : std::optional(part.first_day());
+  }
+  const int step = usual_step(series);
+  const int longest = std::max(kLongestHoliday, 2 * step);
+  const auto is_uncovered = [&](Day from, Day to, bool series_goes_on) {
+    if (series_goes_on) return to - from + 1 >= longest;
+    return step >= 5 ? to - from + 1 >= step : working_days(from, to) > kHolidaysAtEnds;
+  };
+  if (is_uncovered(period.first_day(), days[first] - 1, first > 0)) return period.first_day();
+  for (std::size_t k = first + 1; k < end; ++k) {
+    if (days[k] - days[k - 1] > longest) return days[k - 1] + 1;
+  }
+  if (is_uncovered(days[end - 1] + 1, period.last_day(), end < days.size())) return days[end - 1] + 1;
+  return std::nullopt;
+}
+
+std::string describe_gap(const Series& series, Period period, Day from) {
+  const auto gap = std::lower_bound(series.gap_days.begin(), series.gap_days.end(), from);
+  if (gap != series.gap_days.end() && *gap <= period.last_day() && !series.days.empty() && *gap > series.days.front()) {
+    return cat(place(series.file, series.gap_rows[gap - series.gap_days.begin()], series.name), " has no value");
+  }
+  if (gap != series.gap_days.end() && *gap <= period.last_day()) {
+    const std::size_t start = series.days.empty() ? 0 : std::lower_bound(series.gap_days.begin(), series.gap_days.end(), series.days.front()) - series.gap_days.begin() - 1;
+    return cat(place(series.file, series.gap_rows[start], series.name), " has no value", start > 0 ? ", nor do earlier dates" : "");
+  }
+  return "";
+}
+
+}  // namespace
+
+bool is_history_name(const std::string& name) {
+  return has_word(name, {"actual", "actuals", "historic", "historical", "history", "observed"});
+}
+
+std::string frequency_name(const Series& series) {
+  if (series.months > 0) return period_noun(series.months) + "ly";
+  return usual_step(series) >= 5 ? "weekly" : "daily";
+}
+
+void join_series(std::vector<Series>& all, Series more) {
+  const auto same = std::find_if(all.begin(), all.end(), [&](const Series& series) { return series.name == more.name; });
+  if (same == all.end()) {
+    all.push_back(std::move(more));
+    return;
+  }
+  const std::string both = cat(same->file, " and ", more.file, " both have a column ", in_quotes(more.name));
+  if (same->months != more.months) throw InputError(cat(both, ", at different frequencies. Rename one, or leave one file out."));
+  std::map<Day, double> joined;
+  for (const Series* part : {&*same, &more}) {
+    for (std::size_t k = 0; k < part->days.size(); ++k) {
+      const Day day = more.months > 0 ? Period::containing(part->days[k], more.months).first_day() : part->days[k];
+      if (joined.emplace(day, part->values[k]).first->second == part->values[k]) continue;
+      throw InputError(cat(both, ", with different values for ", day_label(day), ". Rename one, or leave one file out."));
+    }
+  }
+  same->days.clear();
+  same->values.clear();
+  for (const auto& [day, value] : joined) {
+    same->days.push_back(day);
+    same->values.push_back(value);
+  }
+  if (same->fault.empty()) same->fault = more.fault;
+}
+
+Observation aggregate(const Series& series, Period period, bool take_last) {
+  if (!series.fault.empty()) throw InputError(series.fault);
+  if (series.months > period.months) {
+    throw InputError(cat(series.file, ", column ", in_quotes(series.name), ": the series is ", frequency_name(series),
+                         ", which is coarser than the ", period_noun(period.months), "ly transitions. Use a ",
+                         period_noun(period.months), "ly or finer series, or longer periods."));
+  }
+  const auto& days = series.days;
+  const std::size_t first = std::lower_bound(days.begin(), days.end(), period.first_day()) - days.begin();
+  const std::size_t end = std::upper_bound(days.begin(), days.end(), period.last_day()) - days.begin();
+  const std::optional<Day> hole = first == end ? period.first_day() : first_hole(series, period, first, end);
+  if (hole) {
+    std::string gap = describe_gap(series, period, *hole);
+    if (gap.empty()) {
+      gap = cat("column ", in_quotes(series.name), " of ", series.file, first == end ? " has no value then" : " covers only part of the period");
+    } else if (first != end) {
+      gap += ", so only part of the period is covered";
+    }
+    return {std::nullopt, gap, first != end};
+  }
+  if (take_last) return {series.values[end - 1], {}};
+  const double sum = std::accumulate(series.values.data() + first, series.values.data() + end, 0.0);
+  return {sum / static_cast<double>(end - first), {}};
+}
+
+}  // namespace creditcycle

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/data/period.hpp"
+
+namespace creditcycle {
+
+/// One macro series, at its own frequency.
+struct Series {
+  std::string name;
+  std::string file;
+  int months = 0;  ///< between observations; 0 for daily and weekly series
+  std::vector<Day> days;  ///< rising
+  std::vector<double> values;
+  /// Rows that have a date but no value.
+  std::vector<Day> gap_days;
+  std::vector<int> gap_rows;
+  /// The error for a cell that is neither a number nor missing. It is raised if the series is used.
+  std::string fault;
+};
+
+/// The series of one scenario.
+struct SeriesSet {
+  std::string name;
+  std::vector<Series> series;
+};
+
+/// "Actual", "Historic" and the like, in a scenario column.
+bool is_history_name(const std::string& name);
+
+/// Adds `more` to `all`, joining it by date to a series of the same name.
+void join_series(std::vector<Series>& all, Series more);
+
+/// A value, or why there is none.
+struct Observation {
+  std::optional<double> value;
+  std::string gap;
+  bool in_part = false;  ///< the series has some of the period, but not all
+};
+
+/// The mean of the series within `period`, or its last value there. The series must cover the whole period, though
+/// holidays in a daily series are no gaps. Throws if the series is coarser than the period.
+Observation aggregate(const Series& series, Period period, bool take_last);
+
+/// "daily", "monthly" and so on.
+std::string frequency_name(const Series& series);
+
+}  // namespace creditcycle

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/data/options.hpp"
+#include "core/math/message.hpp"
+#include "core/math/types.hpp"
+
+namespace creditcycle {
+
+/// counts[t](i, j) obligors go from grade i to grade j in period t. There is no row for default.
+using Counts = std::vector<Matrix>;
+
+struct Transitions {
+  Names grades;   ///< best first, default last
+  Names periods;  ///< in time order
+  Counts counts;  ///< without withdrawals
+  Matrix withdrawn;  ///< by period and starting grade
+};
+
+/// The cohort method: each row divided by its total. A row without obligors is no data.
+Matrix cohort_matrix(const Matrix& counts);
+/// The simple mean of each grade's cohort rows, over the periods in which it has obligors.
+Matrix long_run_matrix(const Counts& counts);
+/// Observed PD by period and grade.
+Matrix observed_pd(const Counts& counts);
+/// Obligors by period and grade.
+Matrix obligors_of(const Counts& counts);
+/// The periods in which `grade` has obligors.
+Indices periods_with_obligors(const Counts& counts, Index grade);
+
+/// Where each starting grade stands after each of these periods in turn. Default absorbs, and so does a grade
+/// without data for whatever reaches it; that grade's own row stays no data.
+std::vector<Matrix> chain(const std::vector<Matrix>& matrices);
+
+/// The chosen periods only, with a note of what was left out.
+Transitions select_periods(const Transitions& all, const PeriodChoice& choice, Notes& notes);
+
+}  // namespace creditcycle
