@@ -73,4 +73,16 @@ FileReport inspect(const Source& source, const ReadOptions& options) {
   return report;
 }
 
+std::vector<FileReport> inspect_all(const std::vector<Source>& sources, const ReadOptions& options) {
+  std::vector<FileReport> reports;
+  for (const Source& source : sources) {
+    try {
+      reports.push_back(inspect(source, options));
+    } catch (const InputError&) {
+      reports.push_back(inspect(source, {}));
+    }
+  }
+  return reports;
+}
+
 }  // namespace creditcycle

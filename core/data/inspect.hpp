@@ -24,5 +24,7 @@ struct FileReport {
 };
 
 FileReport inspect(const Source& source, const ReadOptions& options);
+/// Options that a source cannot follow, such as a column that it lacks, are passed over for that source.
+std::vector<FileReport> inspect_all(const std::vector<Source>& sources, const ReadOptions& options);
 
 }  // namespace creditcycle

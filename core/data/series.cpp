@@ -54,16 +54,15 @@ std::optional<Day> first_hole(const Series& series, Period period, std::size_t f
   return std::nullopt;
 }
 
+/// Names the empty cell, if there is one. All empty cells before a series begins get the same words.
 std::string describe_gap(const Series& series, Period period, Day from) {
-  const auto gap = std::lower_bound(series.gap_days.begin(), series.gap_days.end(), from);
-  if (gap != series.gap_days.end() && *gap <= period.last_day() && !series.days.empty() && *gap > series.days.front()) {
-    return cat(place(series.file, series.gap_rows[gap - series.gap_days.begin()], series.name), " has no value");
-  }
-  if (gap != series.gap_days.end() && *gap <= period.last_day()) {
-    const std::size_t start = series.days.empty() ? 0 : std::lower_bound(series.gap_days.begin(), series.gap_days.end(), series.days.front()) - series.gap_days.begin() - 1;
-    return cat(place(series.file, series.gap_rows[start], series.name), " has no value", start > 0 ? ", nor do earlier dates" : "");
-  }
-  return "";
+  const auto& gaps = series.gap_days;
+  auto gap = std::lower_bound(gaps.begin(), gaps.end(), from);
+  if (gap == gaps.end() || *gap > period.last_day()) return "";
+  const bool before_start = !series.days.empty() && *gap < series.days.front();
+  if (before_start) gap = std::lower_bound(gaps.begin(), gaps.end(), series.days.front()) - 1;
+  return cat(place(series.file, series.gap_rows[gap - gaps.begin()], series.name), " has no value",
+             before_start && gap != gaps.begin() ? ", nor have earlier dates" : "");
 }
 
 }  // namespace

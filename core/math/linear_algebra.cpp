@@ -1,6 +1,7 @@
 #include "core/math/linear_algebra.hpp"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 #include <Eigen/QR>
 #include <unsupported/Eigen/MatrixFunctions>
 
@@ -27,8 +28,9 @@ std::optional<Vector> solve_if_positive(const Matrix& a, const Vector& b) {
   return x;
 }
 
-double log_determinant(const Matrix& a) {
-  return 2 * Eigen::LLT<Matrix>(a).matrixLLT().diagonal().array().log().sum();
+SymmetricEigen symmetric_eigen(const Matrix& a) {
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(a);
+  return {solver.eigenvalues(), solver.eigenvectors()};
 }
 
 Matrix matrix_exponential(const Matrix& a) { return a.exp(); }

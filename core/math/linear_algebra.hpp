@@ -15,8 +15,14 @@ Matrix cross_product(const Matrix& a, const Matrix& b);
 std::optional<Matrix> inverse_if_positive(const Matrix& a);
 /// Solves a·x = b for symmetric `a`, or gives nothing if it is not positive definite.
 std::optional<Vector> solve_if_positive(const Matrix& a, const Vector& b);
-/// log det of a symmetric, positive definite matrix.
-double log_determinant(const Matrix& a);
+
+/// a = vectors · diag(values) · vectorsᵀ.
+struct SymmetricEigen {
+  Vector values;
+  Matrix vectors;
+};
+SymmetricEigen symmetric_eigen(const Matrix& a);
+
 Matrix matrix_exponential(const Matrix& a);
 
 /// x = q·r with orthonormal q and upper triangular r, by Householder reflections. Needs rows ≥ columns.

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+
+#include "core/analysis/forecast.hpp"
+
+namespace creditcycle {
+
+struct BandOptions : FitOptions {
+  std::string model;
+  int resamples = 400;
+  double level = 0.9;
+  std::uint32_t seed = 1;
+};
+
+/// Limits by period and grade.
+struct Band {
+  Matrix low;
+  Matrix high;
+};
+
+struct ScenarioBands {
+  std::string name;
+  Band pd;
+  Band cumulative_pd;
+  Band marginal_pd;
+  Band conditional_pd;
+};
+
+struct Bands {
+  std::string model;
+  double level = 0;
+  std::vector<ScenarioBands> scenarios;
+  Notes notes;
+};
+
+/// Bands for the PDs that a scenario would bring. Each resample refits the model to periods drawn with replacement
+/// (estimation error), then adds the unexplained shocks of a run of consecutive periods (the rest of the cycle).
+/// They do not include the luck of a finite portfolio.
+Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios, const BandOptions& options,
+                     const std::function<void(double)>& progress = {});
+
+}  // namespace creditcycle

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+
+#include "core/models/registry.hpp"
+
+namespace creditcycle {
+
+/// A model that could not be fitted to data that suit the others.
+struct ModelFailure {
+  std::string model;
+  std::string message;
+  std::string option;
+  Names choices;
+};
+
+struct FittedModels {
+  std::vector<std::pair<std::string, Fit>> fits;
+  std::vector<ModelFailure> failures;
+};
+
+/// Fits each chosen model. Throws if the data suit none; a model that fails alone is listed.
+FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options);
+
+struct ModelReport {
+  Matrix pd;  ///< by period and grade
+  std::vector<Matrix> matrices;
+  Matrix beta;
+  /// The cycle that all grades share, if the model has one.
+  double rho = kNoData;
+  Vector z;
+  Vector coefficients;
+  std::vector<Factor> factors;
+  std::vector<Matrix> extracted_matrices;
+  std::vector<CoefficientTable> tables;
+  /// By grade, over the periods in which it has obligors.
+  Vector mean_pd;
+  Vector pd_rmse;
+};
+
+struct FitReport {
+  Names grades;
+  Names periods;
+  Names variables;
+  std::vector<Matrix> observed_matrices;
+  Matrix observed_pd;
+  Vector observed_mean_pd;
+  Matrix obligors;
+  std::map<std::string, ModelReport> models;
+  std::vector<ModelFailure> failures;
+  Notes notes;
+};
+
+FitReport report_fit(const Study& study, const ModelChoice& choice);
+
+}  // namespace creditcycle

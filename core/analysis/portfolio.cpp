@@ -1,0 +1,131 @@
+#include "core/analysis/portfolio.hpp"
+
+#include "core/data/text.hpp"
+#include "core/math/linear_algebra.hpp"
+#include "core/math/roots.hpp"
+
+namespace creditcycle {
+namespace {
+
+constexpr double kFarthestDistance = 4;
+constexpr Index kDistanceSteps = 40;
+
+void check_portfolio(const Portfolio& portfolio, const Study& study) {
+  const Vector& exposures = portfolio.exposures;
+  if (exposures.size() != study.live_grades() || !exposures.allFinite() || exposures.minCoeff() < 0 || exposures.sum() == 0) {
+    throw InputError("The portfolio needs an exposure of 0 or more for each grade, and some exposure in all.", "exposures");
+  }
+  if (!(portfolio.lgd >= 0 && portfolio.lgd <= 1)) throw InputError("The loss given default must lie between 0 and 100%.", "lgd");
+  if (!(portfolio.discount_rate > -1 && portfolio.discount_rate < 10)) {
+    throw InputError("The discount rate must be above -100% and below 1,000%.", "discountRate");
+  }
+  for (Index i = 0; i < exposures.size(); ++i) {
+    if (exposures[i] == 0 || !periods_with_obligors(study.counts, i).empty()) continue;
+    throw InputError(cat("Grade ", study.grades[i], " has no data, so its loss is unknown. Move its exposure to another grade."), "exposures");
+  }
+}
+
+Vector scenario_weights(const Portfolio& portfolio, Index scenarios, Notes& notes) {
+  const Vector given = portfolio.weights.size() == 0 ? Vector::Constant(scenarios, 1.0 / static_cast<double>(scenarios)) : portfolio.weights;
+  if (scenarios == 0 || given.size() != scenarios || !given.allFinite() || given.minCoeff() < 0 || given.sum() == 0) {
+    throw InputError("Each scenario needs a weight of 0 or more, and some weight must be above 0.", "weights");
+  }
+  if (std::abs(given.sum() - 1) > 1e-9) {
+    notes.push_back({"portfolio", cat("The scenario weights add up to ", format_percent(given.sum()), ", and are scaled to 100%.")});
+  }
+  return given / given.sum();
+}
+
+}  // namespace
+
+ScenarioLoss expected_loss(const std::vector<Matrix>& matrices, int months, const Portfolio& portfolio) {
+  const Index live = portfolio.exposures.size();
+  const double exposure = portfolio.exposures.sum();
+  ScenarioLoss loss;
+  loss.lifetime = 0;
+  loss.mix = Matrix::Zero(std::ssize(matrices) + 1, live + 1);
+  loss.mix.row(0).head(live) = portfolio.exposures.transpose() / exposure;
+  const std::vector<Matrix> states = chain(matrices);
+  for (Index t = 1; t < loss.mix.rows(); ++t) {
+    for (Index i = 0; i < live; ++i) {
+      if (loss.mix(0, i) > 0) loss.mix.row(t) += loss.mix(0, i) * states[t - 1].row(i);
+    }
+    const double discount = std::pow(1 + portfolio.discount_rate, -static_cast<double>(t * months) / 12);
+    loss.lifetime += exposure * portfolio.lgd * (loss.mix(t, live) - loss.mix(t - 1, live)) * discount;
+    if (t * months == 12) loss.twelve_month = loss.lifetime;
+  }
+  return loss;
+}
+
+PortfolioReport assess_portfolio(const Study& study, const std::vector<Scenario>& scenarios, const Portfolio& portfolio,
+                                 const ModelChoice& choice) {
+  check_portfolio(portfolio, study);
+  PortfolioReport report;
+  report.exposure = portfolio.exposures.sum();
+  report.weights = scenario_weights(portfolio, std::ssize(scenarios), report.notes);
+  std::vector<std::size_t> horizons;
+  for (Index s = 0; s < std::ssize(scenarios); ++s) {
+    check_scenario(scenarios[s], study);
+    if (report.weights[s] > 0) add_once(horizons, scenarios[s].periods.size());
+  }
+  if (horizons.size() > 1) {
+    report.notes.push_back({"portfolio", "The weighted scenarios differ in length, so the weighted lifetime loss mixes horizons.", true});
+  }
+  for (const auto& [name, fit] : fit_models(study, choice.names(), choice.without_details()).fits) {
+    ModelLoss& model = report.models[name];
+    model.weighted = {0, 0};
+    for (Index s = 0; s < std::ssize(scenarios); ++s) {
+      ScenarioLoss loss = expected_loss(fit.predictor->matrices(scenarios[s].macro), period_length(study.periods), portfolio);
+      loss.name = scenarios[s].name;
+      loss.periods = scenarios[s].periods;
+      if (report.weights[s] > 0) {
+        model.weighted.twelve_month += report.weights[s] * loss.twelve_month;
+        model.weighted.lifetime += report.weights[s] * loss.lifetime;
+      }
+      model.scenarios.push_back(std::move(loss));
+    }
+  }
+  return report;
+}
+
+ReverseStress reverse_stress(const Study& study, const Scenario& baseline, const Scenario& scenario,
+                             const Portfolio& portfolio, double target, const ModelChoice& choice) {
+  check_portfolio(portfolio, study);
+  check_scenario(baseline, study);
+  check_scenario(scenario, study);
+  if (!(target > 0 && target < 1)) throw InputError("The PD to reach must lie between 0 and 100%.", "target");
+  ReverseStress result;
+  Indices in_baseline;
+  Indices in_scenario;
+  for (Index t = 0; t < std::ssize(scenario.periods); ++t) {
+    const int same = position_of(baseline.periods, scenario.periods[t]);
+    if (same < 0) continue;
+    result.periods.push_back(scenario.periods[t]);
+    in_baseline.push_back(same);
+    in_scenario.push_back(t);
+  }
+  if (result.periods.empty()) {
+    throw InputError(cat(in_quotes(baseline.name), " and ", in_quotes(scenario.name), " share no period. Choose scenarios for the same dates."));
+  }
+  const Matrix start = select_rows(baseline.macro, in_baseline);
+  const Matrix way = select_rows(scenario.macro, in_scenario) - start;
+  result.distances = Vector::LinSpaced(kDistanceSteps + 1, 0, kFarthestDistance);
+
+  for (const auto& named : fit_models(study, choice.names(), choice.without_details()).fits) {
+    const auto pd_at = [&](double distance) {
+      const Matrix mix = expected_loss(named.second.predictor->matrices(start + distance * way), 12, portfolio).mix;
+      return mix(mix.size() - 1);
+    };
+    ReverseStressModel& model = result.models[named.first];
+    model.pd.resize(result.distances.size());
+    for (Index k = 0; k < model.pd.size(); ++k) {
+      model.pd[k] = pd_at(result.distances[k]);
+      if (model.pd[k] < target || !std::isnan(model.distance)) continue;
+      model.distance = k == 0 ? 0 : find_root([&](double d) { return pd_at(d) - target; }, result.distances[k - 1], result.distances[k]);
+      model.macro = start + model.distance * way;
+    }
+  }
+  return result;
+}
+
+}  // namespace creditcycle

@@ -1,0 +1,195 @@
+#include "core/analysis/simulation.hpp"
+
+#include "core/math/statistics.hpp"
+
+namespace creditcycle {
+namespace {
+
+constexpr int kRunsInBlock = 50;
+constexpr Index kRhoBins = 80;
+/// Mean squares this small are rounding error: both models are exact.
+constexpr double kExactMse = 1e-22;
+
+/// The standard error of a mean, from the sum of the values and of their squares.
+Vector error_of_mean(const Vector& sum, const Vector& squares, double n) {
+  if (n < 2) return Vector::Constant(sum.size(), kNoData);
+  const Vector scatter = squares - sum.cwiseAbs2() / n;
+  return ((scatter.array() < 0).select(0, scatter) / (n * (n - 1))).cwiseSqrt();
+}
+
+std::string verdict_on_pair(const Comparison& comparison, const Names& grades) {
+  Names sentences;
+  Names undecided;
+  for (const bool first_wins : {true, false}) {
+    const std::string& winner = first_wins ? comparison.first : comparison.second;
+    Names won;
+    double least = kInfinity;
+    double most = 0;
+    for (Index i = 0; i < comparison.ratio.size(); ++i) {
+      if (first_wins && comparison.winners[i].empty() && !std::isnan(comparison.ratio[i])) undecided.push_back(grades[i]);
+      if (comparison.winners[i] != winner) continue;
+      const double saving = 1 - (first_wins ? comparison.ratio[i] : 1 / comparison.ratio[i]);
+      won.push_back(grades[i]);
+      least = std::min(least, std::isnan(saving) ? 1 : saving);
+      most = std::max(most, std::isnan(saving) ? 1 : saving);
+    }
+    if (won.empty()) continue;
+    const std::string from = format_number(100 * least, least < 0.1 ? 2 : 3) + "%";
+    const std::string to = format_number(100 * most, most < 0.1 ? 2 : 3) + "%";
+    sentences.push_back(cat(winner, " has a lower MSE than ", first_wins ? comparison.second : comparison.first, " for ",
+                            list_of(won), ", by ", from == to ? from : cat(from, " to ", to), "."));
+  }
+  if (sentences.empty()) return cat("There is no clear difference between ", comparison.first, " and ", comparison.second, ".");
+  if (!undecided.empty()) sentences.push_back(cat("For ", list_of(undecided), " there is no clear difference."));
+  std::string verdict = sentences.front();
+  for (std::size_t k = 1; k < sentences.size(); ++k) verdict += " " + sentences[k];
+  return verdict;
+}
+
+Comparison compare_pair(const SimulationResult& result, const std::string& first, const std::string& second, const PairSums& sums) {
+  const Vector& ours = result.models.at(first).mse;
+  const Vector& theirs = result.models.at(second).mse;
+  Comparison comparison{first, second, ours.cwiseQuotient(theirs), sums.differences / sums.runs,
+                        error_of_mean(sums.differences, sums.squares, sums.runs), Names(ours.size()), {}};
+  const double critical = sums.runs > 1 ? t_quantile(0.975, sums.runs - 1) : kNoData;
+  for (Index i = 0; i < ours.size(); ++i) {
+    if (!(theirs[i] > kExactMse)) comparison.ratio[i] = kNoData;
+    if (std::abs(comparison.difference[i]) > critical * comparison.standard_error[i] + kExactMse) {
+      comparison.winners[i] = comparison.difference[i] < 0 ? first : second;
+    }
+  }
+  comparison.verdict = verdict_on_pair(comparison, result.grades);
+  return comparison;
+}
+
+}  // namespace
+
+Simulation::Simulation(const Study& data, const SimulationOptions& options)
+    : options_(options),
+      experiment_(data, options),
+      models_(options.models.empty() ? Names{"one-factor", "macro-ols"} : options.names()),
+      fit_options_(options.rho_method == "true" ? FitOptions{"fixed", experiment_.rho(), false} : options.without_details()),
+      total_(empty_block()) {}
+
+int Simulation::block_count() const { return (options_.runs + kRunsInBlock - 1) / kRunsInBlock; }
+
+double Simulation::rho_bin_width() const { return std::min(1.0, 4 * experiment_.rho()) / kRhoBins; }
+
+SimulationBlock Simulation::empty_block() const {
+  const Matrix by_period = Matrix::Zero(experiment_.true_pd().rows(), experiment_.true_pd().cols());
+  const Vector by_grade = Vector::Zero(by_period.cols());
+  const std::size_t models = models_.size();
+  return {0, std::vector(models, ModelSums{0, by_period, by_period, by_grade, Vector::Zero(3), Vector::Zero(kRhoBins), {}}),
+          std::vector(models * (models - 1) / 2, PairSums{0, by_grade, by_grade})};
+}
+
+void Simulation::run_once(int run, SimulationBlock& block) {
+  const Study& sample = experiment_.draw(run);
+  const FitInput input(sample, fit_options_);
+  std::vector<Vector> mse(models_.size());
+  for (std::size_t m = 0; m < models_.size(); ++m) {
+    ModelSums& sums = block.models[m];
+    Fit fit;
+    try {
+      fit = find_model(models_[m]).fit(input);
+    } catch (const InputError& error) {
+      if (sums.failure.empty()) sums.failure = error.what();
+      continue;
+    }
+    const Matrix errors = fit.predictor->pds(sample.macro) - experiment_.true_pd();
+    mse[m] = errors.cwiseAbs2().colwise().mean().transpose();
+    ++sums.runs;
+    sums.errors += errors;
+    sums.squares += errors.cwiseAbs2();
+    sums.mse_squares += mse[m].cwiseAbs2();
+    if (fit.factors.size() != 1 || !fit.factors.front().grade.empty()) continue;
+    const double rho = fit.factors.front().rho;
+    sums.rho += Eigen::Vector3d(1, rho - experiment_.rho(), std::pow(rho - experiment_.rho(), 2));
+    ++sums.rho_counts[static_cast<Index>(std::min<double>(rho / rho_bin_width(), kRhoBins - 1))];
+  }
+  auto pair = block.pairs.begin();
+  for (std::size_t a = 0; a < models_.size(); ++a) {
+    for (std::size_t b = a + 1; b < models_.size(); ++b, ++pair) {
+      if (mse[a].size() == 0 || mse[b].size() == 0) continue;
+      ++pair->runs;
+      pair->differences += mse[a] - mse[b];
+      pair->squares += (mse[a] - mse[b]).cwiseAbs2();
+    }
+  }
+  ++block.runs;
+}
+
+SimulationBlock Simulation::run_block(int block) {
+  SimulationBlock sums = empty_block();
+  if (block < 0 || block >= block_count()) return sums;
+  for (int run = block * kRunsInBlock; run < std::min((block + 1) * kRunsInBlock, options_.runs); ++run) run_once(run, sums);
+  return sums;
+}
+
+void Simulation::add(const SimulationBlock& block) {
+  if (block.models.size() != total_.models.size() || block.models.front().errors.size() != total_.models.front().errors.size()) {
+    throw InputError("This block of runs belongs to another simulation.");
+  }
+  total_.runs += block.runs;
+  for (std::size_t m = 0; m < models_.size(); ++m) {
+    ModelSums& sums = total_.models[m];
+    const ModelSums& more = block.models[m];
+    sums.runs += more.runs;
+    sums.errors += more.errors;
+    sums.squares += more.squares;
+    sums.mse_squares += more.mse_squares;
+    sums.rho += more.rho;
+    sums.rho_counts += more.rho_counts;
+    if (sums.failure.empty()) sums.failure = more.failure;
+  }
+  for (std::size_t p = 0; p < total_.pairs.size(); ++p) {
+    total_.pairs[p].runs += block.pairs[p].runs;
+    total_.pairs[p].differences += block.pairs[p].differences;
+    total_.pairs[p].squares += block.pairs[p].squares;
+  }
+}
+
+SimulatedModel Simulation::summarise(std::size_t model) {
+  const ModelSums& sums = total_.models[model];
+  SimulatedModel summary;
+  summary.failed_runs = total_.runs - static_cast<int>(sums.runs);
+  summary.mse_by_period = sums.squares / sums.runs;
+  summary.mse = summary.mse_by_period.colwise().mean().transpose();
+  summary.mse_standard_error = error_of_mean(summary.mse * sums.runs, sums.mse_squares, sums.runs);
+  summary.bias_squared = (sums.errors / sums.runs).cwiseAbs2().colwise().mean().transpose();
+  summary.variance = (summary.mse - summary.bias_squared).cwiseAbs();
+  if (const double n = sums.rho[0]; n > 0) {
+    summary.rho = {experiment_.rho() + sums.rho[1] / n, error_of_mean(sums.rho.segment(1, 1), sums.rho.tail(1), n)[0] * std::sqrt(n),
+                   rho_bin_width(), sums.rho_counts};
+  }
+  try {
+    summary.first_run_pd = fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
+  } catch (const InputError&) {
+    summary.first_run_pd = Matrix();  // already counted among the failed runs
+  }
+  return summary;
+}
+
+SimulationResult Simulation::result() {
+  SimulationResult result{experiment_.study().grades, experiment_.study().periods, total_.runs, options_.noise, options_.seed,
+                          experiment_.rho(), experiment_.true_pd()};
+  for (std::size_t m = 0; m < models_.size(); ++m) {
+    const SimulatedModel& summary = result.models[models_[m]] = summarise(m);
+    if (summary.failed_runs == 0) continue;
+    result.notes.push_back({"simulation", cat(models_[m], " failed in ", summary.failed_runs, " of ", count_of(total_.runs, "run"),
+                                              ", and its figures are for the rest. The first failure: ", total_.models[m].failure), true});
+  }
+  auto pair = total_.pairs.begin();
+  for (std::size_t a = 0; a < models_.size(); ++a) {
+    for (std::size_t b = a + 1; b < models_.size(); ++b) result.comparisons.push_back(compare_pair(result, models_[a], models_[b], *pair++));
+  }
+  return result;
+}
+
+SimulationResult simulate(const Study& data, const SimulationOptions& options) {
+  Simulation simulation(data, options);
+  for (int block = 0; block < simulation.block_count(); ++block) simulation.add(simulation.run_block(block));
+  return simulation.result();
+}
+
+}  // namespace creditcycle

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <map>
+
+#include "core/analysis/experiment.hpp"
+
+namespace creditcycle {
+
+/// Sums over some runs, for one model.
+struct ModelSums {
+  double runs = 0;     ///< those that were fitted
+  Matrix errors;       ///< of the fitted PD, by period and grade
+  Matrix squares;
+  Vector mse_squares;  ///< of each run's mean square over periods, by grade
+  Vector rho;          ///< count, sum and sum of squares of the estimates' distance from the truth
+  Vector rho_counts;   ///< their histogram
+  std::string failure;  ///< the first run's that failed
+};
+
+/// Sums of the difference between two models' mean squares, over the runs that both were fitted in.
+struct PairSums {
+  double runs = 0;
+  Vector differences;
+  Vector squares;
+};
+
+/// A fixed stretch of runs, which any worker can compute.
+struct SimulationBlock {
+  int runs = 0;
+  std::vector<ModelSums> models;
+  std::vector<PairSums> pairs;
+};
+
+struct RhoSpread {
+  double mean = kNoData;
+  double standard_deviation = kNoData;
+  double bin_width = kNoData;  ///< bins start at 0, and the last holds everything beyond
+  Vector counts;
+};
+
+/// By grade, unless it says otherwise.
+struct SimulatedModel {
+  Vector mse;
+  Vector mse_standard_error;
+  Vector bias_squared;
+  Vector variance;
+  Matrix mse_by_period;
+  Matrix first_run_pd;  ///< by period and grade; empty if that run failed
+  RhoSpread rho;
+  int failed_runs = 0;
+};
+
+struct Comparison {
+  std::string first;
+  std::string second;
+  Vector ratio;       ///< the first's MSE over the second's
+  Vector difference;  ///< the first's less the second's, paired by run
+  Vector standard_error;
+  Names winners;  ///< a model, or empty where the difference is within its 95% interval
+  std::string verdict;
+};
+
+struct SimulationResult {
+  Names grades;
+  Names periods;
+  int runs = 0;
+  double noise = 0;
+  std::uint32_t seed = 0;
+  double true_rho = 0;
+  Matrix true_pd;
+  std::map<std::string, SimulatedModel> models;
+  std::vector<Comparison> comparisons;
+  Notes notes;
+};
+
+/// Refits each model from nothing in every run, and scores its PDs against the truth. Blocks that are added in order
+/// give the same result to the last bit, wherever each was computed.
+class Simulation {
+ public:
+  Simulation(const Study& data, const SimulationOptions& options);
+
+  [[nodiscard]] int block_count() const;
+  SimulationBlock run_block(int block);
+  void add(const SimulationBlock& block);
+  /// For the blocks added so far.
+  SimulationResult result();
+
+ private:
+  [[nodiscard]] SimulationBlock empty_block() const;
+  void run_once(int run, SimulationBlock& block);
+  [[nodiscard]] double rho_bin_width() const;
+  SimulatedModel summarise(std::size_t model);
+
+  SimulationOptions options_;
+  Experiment experiment_;
+  Names models_;
+  FitOptions fit_options_;
+  SimulationBlock total_;
+};
+
+/// All runs, on this thread.
+SimulationResult simulate(const Study& data, const SimulationOptions& options);
+
+}  // namespace creditcycle

@@ -1,0 +1,16 @@
+#pragma once
+
+// Everything that a program needs: read files, align them into a study, and analyse it.
+
+#include "core/analysis/backtest.hpp"
+#include "core/analysis/bands.hpp"
+#include "core/analysis/diagnostics.hpp"
+#include "core/analysis/explain.hpp"
+#include "core/analysis/generated_example.hpp"
+#include "core/analysis/portfolio.hpp"
+#include "core/analysis/ranking.hpp"
+#include "core/analysis/simulation.hpp"
+#include "core/data/inspect.hpp"
+#include "core/data/limits.hpp"
+#include "core/data/read.hpp"
+#include "core/models/probit.hpp"

@@ -1,0 +1,237 @@
+#include "core/models/cycle_extractor.hpp"
+
+#include <algorithm>
+
+#include "core/math/statistics.hpp"
+
+namespace creditcycle {
+namespace {
+
+constexpr double kLeastRho = 1e-4;
+constexpr double kMostRho = 0.99;
+/// In s. The objective's features are as wide as the normal density, whatever ρ is.
+constexpr double kGridStep = 0.125;
+/// Newton's error after a step is about the square of the step.
+constexpr double kLastStep = 1e-5;
+constexpr double kLeastProbability = 1e-280;
+
+/// (1 / Q, 1 / (1 - Q)) for the cell between two points, with neither taken as one minus the other.
+Pair reciprocals(const Normal::Point& high, const Normal::Point& low) {
+  return 1 / (Pair{Normal::between(high, low), high.upper + low.lower} + kLeastProbability);
+}
+
+double odds_of(double rho) { return std::log(rho / (1 - rho)); }
+double rho_of(double log_odds) { return 1 / (1 + std::exp(-log_odds)); }
+
+}  // namespace
+
+CycleExtractor::CycleExtractor(const Counts& counts, const Matrix& thresholds, const Indices& grades) {
+  std::vector<std::pair<Index, Index>> cells;
+  for (const Index i : grades) {
+    if (!thresholds.row(i).array().isFinite().any()) continue;
+    double above = kInfinity;
+    for (Index j = 0; j <= thresholds.cols(); ++j) {
+      const double below = j < thresholds.cols() ? thresholds(i, j) : -kInfinity;
+      if (!(below < above)) continue;
+      cells.emplace_back(i, j);
+      cuts_.push_back(above = below);
+    }
+  }
+  cells_ = std::ssize(cells);
+  weights_.reserve(counts.size() * cells.size());
+  Vector n;
+  for (Index t = 0; t < std::ssize(counts); ++t) {
+    n = counts[t].rowwise().sum();
+    PeriodScale scale{0, 0, 1};
+    for (Index c = 0; c < cells_; ++c) scale.obligors += cuts_[c] == -kInfinity ? n[cells[c].first] : 0;
+    if (scale.obligors == 0) continue;
+    for (const auto& [i, j] : cells) {
+      const Pair shares = n[i] > 0 ? Pair{counts[t](i, j), n[i] - counts[t](i, j)} / n[i] : Pair{};
+      weights_.push_back(shares * shares * (n[i] / scale.obligors));
+      scale.cells += n[i] / scale.obligors;
+    }
+    periods_.push_back(t);
+    scales_.push_back(scale);
+  }
+  s_ = ds_da_ = z_ = dz_ = Vector::Zero(std::ssize(periods_));
+}
+
+void CycleExtractor::set_rho(double rho) {
+  const double a = 1 / std::sqrt(1 - rho);
+  s_ += ds_da_ * (a - a_);
+  a_ = a;
+  b_ = std::sqrt(rho) * a;
+  grid_reach_ = static_cast<int>(std::min(std::ceil(kZLimit * b_ / kGridStep), 2000.0));
+  grid_slots_.assign(2 * grid_reach_ + 1, -1);
+  grid_.clear();
+}
+
+CycleExtractor::Local CycleExtractor::evaluate(Index k, double s) const {
+  const Normal normal;
+  const Pair* weights = weights_of(k);
+  Pair value{};
+  Pair slopes{};   // the part of f' from 1/Q, and from 1/(1-Q)
+  Pair seconds{};  // curvature and cross derivative
+  // At a boundary with threshold c and x = a c - s: the first derivatives of Φ(x) in s and a, and those of ∂Φ/∂s.
+  Normal::Point high{1, 0, 0};
+  Pair high_first{};
+  Pair high_second{};
+  for (Index c = 0; c < cells_; ++c) {
+    const double cut = cuts_[c];
+    const bool ends_row = cut == -kInfinity;
+    Normal::Point low{0, 1, 0};
+    Pair low_first{};
+    Pair low_second{};
+    if (!ends_row) {
+      const double x = a_ * cut - s;
+      low = normal.at(x);
+      low_first = Pair{-1, cut} * low.density;
+      low_second = low_first * x;
+    }
+    const Pair inverse = reciprocals(high, low);
+    const Pair first = high_first - low_first;
+    const Pair terms = weights[c] * inverse;
+    const Pair relative = inverse * first[0];
+    const Pair pulls = terms * relative;
+    value += terms;
+    slopes += pulls;
+    seconds += (pulls[0] * (first * inverse[0]) + pulls[1] * (first * inverse[1])) * 2 +
+               terms[1] * ((high_second - low_second) * inverse[1]) - terms[0] * ((high_second - low_second) * inverse[0]);
+    high = ends_row ? Normal::Point{1, 0, 0} : low;
+    high_first = low_first;
+    high_second = low_second;
+  }
+  return {s, value[0] + value[1], slopes[1] - slopes[0], seconds[0], seconds[1]};
+}
+
+CycleExtractor::Minimum CycleExtractor::descend(Index k, double start, double low, double high) const {
+  double s = std::clamp(start, low, high);
+  bool low_tried = false;
+  bool high_tried = false;
+  for (int step = 0;; ++step) {
+    const Local here = evaluate(k, s);
+    (here.slope > 0 ? high : low) = s;
+    (here.slope > 0 ? high_tried : low_tried) = true;
+    if (here.slope == 0 || high - low < 1e-12 || step == 200) return {s, here};
+    const double newton = here.curvature > 0 ? s - here.slope / here.curvature : s - std::copysign(0.25, here.slope);
+    if (std::abs(newton - s) < kLastStep) return {std::clamp(newton, low, high), here};
+    // Far from a minimum the objective grows like exp(s²), where Newton crawls; bisection then takes every other step.
+    const bool crawling = step > 6 && step % 2 == 0;
+    s = std::clamp(newton, low, high);
+    if (crawling || (s == low && low_tried) || (s == high && high_tried) || std::isnan(s)) s = (low + high) / 2;
+  }
+}
+
+double CycleExtractor::grid_position(int node) const { return kZLimit * b_ * node / grid_reach_; }
+
+Pair CycleExtractor::on_grid(Index k, int node) {
+  Index& slot = grid_slots_[node + grid_reach_];
+  if (slot < 0) {
+    slot = std::ssize(grid_);
+    const Normal normal;
+    const double s = grid_position(node);
+    Normal::Point high{1, 0, 0};
+    for (const double cut : cuts_) {
+      const Normal::Point low = cut == -kInfinity ? Normal::Point{0, 1, 0} : normal.at(a_ * cut - s);
+      grid_.push_back(reciprocals(high, low));
+      high = cut == -kInfinity ? Normal::Point{1, 0, 0} : low;
+    }
+  }
+  const Pair* weights = weights_of(k);
+  const Pair* values = &grid_[slot];
+  Pair even{};
+  Pair odd{};
+  for (Index c = 0; c + 1 < cells_; c += 2) {
+    even += weights[c] * values[c];
+    odd += weights[c + 1] * values[c + 1];
+  }
+  return cells_ % 2 == 0 ? even + odd : even + odd + weights[cells_ - 1] * values[cells_ - 1];
+}
+
+CycleExtractor::Minimum CycleExtractor::best_minimum(Index k, Minimum found) {
+  const Local start = found.last;
+  const double place = start.s / (kZLimit * b_) * grid_reach_;
+  const double gap = scales_[k].cells - scales_[k].rows;
+  const auto try_between = [&](double from, double at, double to) {
+    const Minimum other = descend(k, at, std::min(from, to), std::max(from, to));
+    if (other.last.value < found.last.value * (1 - 1e-13)) found = other;
+  };
+  for (const int direction : {-1, 1}) {
+    double before = start.s;
+    double previous = start.s;
+    double previous_value = start.value;
+    bool falling = false;
+    int node = static_cast<int>(direction > 0 ? std::floor(place + 1e-9) : std::ceil(place - 1e-9)) + direction;
+    for (; std::abs(node) <= grid_reach_; node += direction) {
+      const Pair sums = on_grid(k, node);
+      const double value = sums[0] + sums[1];
+      if (falling && value >= previous_value) try_between(before, previous, grid_position(node));
+      falling = value < previous_value;
+      before = std::exchange(previous, grid_position(node));
+      previous_value = value;
+      if (sums[0] + gap > start.value && !falling) break;
+    }
+    if (falling) try_between(before, previous, previous);
+  }
+  return found;
+}
+
+const Vector& CycleExtractor::extract(double rho) {
+  set_rho(rho);
+  const double limit = kZLimit * b_;
+  for (Index k = 0; k < z_.size(); ++k) {
+    const Minimum best = best_minimum(k, descend(k, s_[k], -limit, limit));
+    const bool inside = std::abs(best.s) < limit * (1 - 1e-12);
+    const double drift = -best.last.cross / best.last.curvature;
+    s_[k] = best.s;
+    z_[k] = inside ? best.s / b_ : std::copysign(kZLimit, best.s);
+    ds_da_[k] = inside && std::abs(drift) < 100 ? drift : 0;
+    dz_[k] = inside ? (ds_da_[k] * b_ / a_ - z_[k]) / 2 : 0;
+  }
+  return z_;
+}
+
+double CycleExtractor::variance_elasticity() const {
+  const double mean = z_.mean();
+  return 2 * ((z_.array() - mean) * dz_.array()).sum() / (z_.array() - mean).square().sum();
+}
+
+std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
+  if (z_.size() < 2) return std::nullopt;
+  // In x = log(ρ / (1 - ρ)), the excess log Var(Z) falls with a slope of at most about 1, since the spread of s does not
+  // shrink as ρ grows. Steps of about that excess therefore close in on the first root from below.
+  double x = odds_of(kLeastRho);
+  double low = x;
+  double high = kInfinity;
+  bool above_at_low = true;
+  for (int step = 0; step < 400; ++step) {
+    const double excess = std::log(sample_variance(extract(rho_of(x))));
+    const double newton = -excess / variance_elasticity();
+    if (std::abs(newton) < 1e-6 && std::abs(excess) < 1e-5) {
+      z_ = (z_ + dz_ * newton).cwiseMin(kZLimit).cwiseMax(-kZLimit);
+      return Root{rho_of(x + newton), true};
+    }
+    if (step == 0) above_at_low = excess > 0;
+    ((excess > 0) == above_at_low ? low : high) = x;
+    if (high - low < 1e-9) {
+      if (above_at_low) return Root{rho_of(x), false};
+      x = low = std::exchange(high, kInfinity);
+      above_at_low = true;
+    } else if (high < kInfinity) {
+      x = x + newton > low && x + newton < high && step % 8 != 7 ? x + newton : (low + high) / 2;
+    } else {
+      if (x >= odds_of(kMostRho)) break;
+      double stride = std::max(excess, 0.2);
+      if (newton > 0) stride = std::min(newton, excess > 1 ? excess : std::max(1.5 * excess, 0.2));
+      x = std::min(x + stride, odds_of(std::min(rho_of(x) + 0.1, kMostRho)));
+    }
+  }
+  return std::nullopt;
+}
+
+double CycleExtractor::objective(Index k, double rho, double z) {
+  set_rho(rho);
+  return std::max(0.0, evaluate(k, b_ * z).value - scales_[k].cells) * scales_[k].obligors;
+}
+
+}  // namespace creditcycle

@@ -1,0 +1,7 @@
+// The models, in the order in which they are shown: function, name, title, whether it is the recommended one.
+// To add one, define its `Fit function(const FitInput&)` in a new file in this folder, and list it here.
+MODEL(fit_one_factor, "one-factor", "Belkin's one-factor model", false)
+MODEL(fit_macro_ols, "macro-ols", "The paper's macroeconomic-risk model, by least squares", false)
+MODEL(fit_macro_ml, "macro-ml", "The paper's model, by maximum likelihood", false)
+MODEL(fit_macro_pooled, "macro-pooled", "Maximum likelihood, with the grades' slopes drawn together", true)
+MODEL(fit_grade_factor, "grade-factor", "A cycle for each grade, after Wei", false)

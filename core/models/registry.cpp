@@ -1,0 +1,43 @@
+#include "core/models/registry.hpp"
+
+#include "core/data/text.hpp"
+#include "core/models/probit.hpp"
+
+namespace creditcycle {
+
+#define MODEL(function, name, title, recommended) Fit function(const FitInput& input);
+#include "core/models/models.inc"
+#undef MODEL
+
+const std::vector<ModelEntry>& all_models() {
+  static const std::vector<ModelEntry> models{
+#define MODEL(function, name, title, recommended) {name, title, recommended, function},
+#include "core/models/models.inc"
+#undef MODEL
+  };
+  return models;
+}
+
+const ModelEntry& find_model(std::string_view name) {
+  static const ModelEntry average{std::string(kAverage), "The long-run average", false,
+                                  [](const FitInput& input) { return Fit{std::make_shared<ProbitPredictor>(input)}; }};
+  if (name == kAverage) return average;
+  for (const ModelEntry& model : all_models()) {
+    if (model.name == name) return model;
+  }
+  throw InputError(cat("There is no model ", in_quotes(name), ". Choose among ", list_of(ModelChoice().names()), "."), "models");
+}
+
+Names ModelChoice::names() const {
+  Names chosen;
+  for (const std::string& name : models) add_once(chosen, find_model(name).name);
+  if (!chosen.empty()) return chosen;
+  for (const ModelEntry& model : all_models()) chosen.push_back(model.name);
+  return chosen;
+}
+
+Fit fit_model(std::string_view name, const Study& study, const FitOptions& options) {
+  return find_model(name).fit(FitInput(study, options));
+}
+
+}  // namespace creditcycle

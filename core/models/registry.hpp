@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/models/model.hpp"
+
+namespace creditcycle {
+
+struct ModelEntry {
+  std::string name;
+  std::string title;
+  bool recommended = false;
+  Fit (*fit)(const FitInput&) = nullptr;
+};
+
+const std::vector<ModelEntry>& all_models();
+
+/// The benchmark that every model should beat: the long-run matrix, whatever the economy does.
+inline constexpr std::string_view kAverage = "average";
+
+/// A model of `all_models()`, or the average. Throws for any other name.
+const ModelEntry& find_model(std::string_view name);
+
+/// The models that an analysis covers, and how they are fitted.
+struct ModelChoice : FitOptions {
+  Names models;  ///< every model if empty
+
+  /// The names, checked and without repeats.
+  [[nodiscard]] Names names() const;
+  /// For fits of which only the predictions are wanted.
+  [[nodiscard]] FitOptions without_details() const { return {rho_method, rho, false}; }
+};
+
+Fit fit_model(std::string_view name, const Study& study, const FitOptions& options = {});
+
+}  // namespace creditcycle
