@@ -1,0 +1,21 @@
+// Builds dist/: the WebAssembly module, the API and command line for Node, and the page.
+
+import { chmodSync, copyFileSync, mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { compile } from './cmake.js';
+import { setUp } from './setup.js';
+import { root, runPackage, step } from './shell.js';
+
+setUp('build');
+step('Compiling the core to WebAssembly');
+compile('wasm');
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+mkdirSync(join(root, 'dist/core'), { recursive: true });
+for (const name of ['creditcycle.js', 'creditcycle.wasm']) {
+  copyFileSync(join(root, 'build/wasm/wasm/bindings', name), join(root, 'dist/core', name));
+}
+step('Compiling the API and the command line');
+runPackage('tsc', ['-p', 'wasm']);
+chmodSync(join(root, 'dist/node/cli/main.js'), 0o755);
+step('Bundling the page');
+runPackage('vite', ['build', '--logLevel', 'warn']);

@@ -1,0 +1,61 @@
+import createModule from '#core';
+import { InputError } from './errors.js';
+import { CHOICES } from './types/data.js';
+
+export interface Reply {
+  value?: unknown;
+  error?: { message: string; option: string; choices: string[] };
+}
+
+export interface SourceList {
+  open(file: string, sheet: string, size: number): Reply;
+  append(bytes: Uint8Array): Reply;
+  discard(): void;
+  read(kind: string, args: object): Reply;
+  delete(): void;
+}
+
+export interface NativeSimulation {
+  start(args: object): Reply;
+  runBlock(block: number): Reply;
+  add(block: object): Reply;
+  result(): Reply;
+  delete(): void;
+}
+
+/** What wasm/bindings/bindings.cpp exports. */
+export interface Core {
+  call(name: string, args: object): Reply;
+  SourceList: new () => SourceList;
+  Simulation: new () => NativeSimulation;
+}
+
+export function instantiate(compiled: WebAssembly.Module): Promise<Core> {
+  return new Promise((resolve, reject) => {
+    createModule({
+      locateFile: (name) => name,
+      instantiateWasm(imports, receive) {
+        WebAssembly.instantiate(compiled, imports).then((instance) => receive(instance, compiled), reject);
+        return {};
+      },
+    }).then((core) => resolve(core as Core), reject);
+  });
+}
+
+export function unwrap<T>({ value, error }: Reply): T {
+  if (error) throw new InputError(error.message, error.option, error.choices);
+  return value as T;
+}
+
+/** Options as the core takes them. Checks the ones that programs without types could misspell. */
+export function coreOptions(options: object): object {
+  const given = options as Record<string, unknown>;
+  for (const [name, allowed] of Object.entries<readonly unknown[]>(CHOICES)) {
+    if (given[name] === undefined || allowed.includes(given[name])) continue;
+    throw new InputError(`${name} cannot be ${JSON.stringify(given[name])}. Use ${allowed.join(', ')}.`, name);
+  }
+  const { rho = 'search' } = given;
+  if (typeof rho === 'number') return { ...options, rhoMethod: 'fixed' };
+  if (rho === 'search' || rho === 'basel' || rho === 'true') return { ...options, rhoMethod: rho, rho: undefined };
+  throw new InputError(`rho cannot be ${JSON.stringify(rho)}. Use "search", "basel" or a number.`, 'rho');
+}

@@ -1,0 +1,43 @@
+import type { Figure, Grid } from './data.js';
+
+/** A long-run matrix moved by the cycle, and the bell curve behind it. */
+export interface CycleView {
+  /** ±40 stands for infinite. */
+  thresholds: Grid;
+  matrix: Grid;
+  mean: number;
+  spread: number;
+  x: number[];
+  density: number[];
+  longRunDensity: number[];
+}
+
+/** One period's objective on a grid of Z, and the variance of all periods' Z. */
+export interface SearchView {
+  z: number[];
+  objective: Figure[];
+  bestZ: Figure;
+  variance: Figure;
+}
+
+export interface VarianceCurve {
+  rho: number[];
+  variance: number[];
+  root: Figure;
+}
+
+/** One grade's probit tails against one variable. */
+export interface TailView {
+  boundaries: string[];
+  periods: string[];
+  x: number[];
+  /** By period and boundary; `moved` is 1 where an empty tail was moved in. */
+  tails: number[][];
+  moved: number[][];
+  /** Lines by boundary, at the lowest and the highest x. */
+  leastSquares: number[][];
+  likelihood: number[][];
+  observedPd: Figure;
+  leastSquaresPd: Figure;
+  likelihoodPd: Figure;
+}

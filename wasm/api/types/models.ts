@@ -1,0 +1,146 @@
+import type { Figure, Grid, Note, Scenario } from './data.js';
+
+export interface ModelInfo {
+  name: string;
+  title: string;
+  recommended: boolean;
+}
+
+export type Rho = 'search' | 'basel' | number;
+
+export interface FitOptions {
+  /** Default: every model. */
+  models?: string[];
+  /** How factor models get ρ. Default: "search". */
+  rho?: Rho;
+}
+
+/** A model that could not be fitted to data that suit the others. */
+export interface ModelFailure {
+  model: string;
+  message: string;
+  option: string;
+  choices: string[];
+}
+
+export interface CoefficientTable {
+  /** Empty if the table is for all grades. */
+  grade: string;
+  /** Standard errors are clustered by period. */
+  rows: { name: string; estimate: number; standardError: Figure; t: Figure; p: Figure }[];
+  /** R², or for likelihood models the share of the deviance explained. */
+  r2: Figure;
+}
+
+/** A credit cycle, in which high is a boom, and its regression on the variables. */
+export interface Factor {
+  /** Empty if all grades share it. */
+  grade: string;
+  rho: number;
+  z: Figure[];
+  fittedZ: number[];
+  /** Intercept first. */
+  coefficients: number[];
+}
+
+/** Members that do not apply to a model are empty or null. */
+export interface ModelReport {
+  /** By period and grade. */
+  pd: Grid;
+  matrices: Grid[];
+  /** Macro models: by grade and variable. A positive slope raises the PD. */
+  beta: Grid;
+  rho: Figure;
+  z: Figure[];
+  coefficients: number[];
+  factors: Factor[];
+  extractedMatrices: Grid[];
+  tables: CoefficientTable[];
+  meanPd: Figure[];
+  pdRmse: Figure[];
+}
+
+export interface FitReport {
+  grades: string[];
+  periods: string[];
+  variables: string[];
+  observedMatrices: Grid[];
+  observedPd: Grid;
+  observedMeanPd: Figure[];
+  obligors: number[][];
+  models: Record<string, ModelReport>;
+  failures: ModelFailure[];
+  notes: Note[];
+}
+
+/** Each is by period and starting grade. */
+export type PdMeasure = 'pd' | 'cumulativePd' | 'marginalPd' | 'conditionalPd';
+export type PdPath = Record<PdMeasure, Grid> & { matrices: Grid[] };
+
+export interface ScenarioForecast extends Scenario {
+  /** By period and variable: 1 above the fitted range, -1 below it, else 0. */
+  outside: number[][];
+  models: Record<string, PdPath>;
+}
+
+export interface Forecast {
+  grades: string[];
+  periods: string[];
+  variables: string[];
+  lowest: number[];
+  highest: number[];
+  scenarios: ScenarioForecast[];
+  failures: ModelFailure[];
+  notes: Note[];
+}
+
+export interface BandOptions {
+  model: string;
+  rho?: Rho;
+  /** Defaults: 400, 0.9 and 1. */
+  resamples?: number;
+  level?: number;
+  seed?: number;
+}
+
+export interface Bands {
+  model: string;
+  level: number;
+  scenarios: ({ name: string } & Record<PdMeasure, { low: Grid; high: Grid }>)[];
+  notes: Note[];
+}
+
+export interface Portfolio {
+  /** By grade. */
+  exposures: number[];
+  /** Defaults: 0.45, 0 a year, and equal weights for the scenarios. */
+  lgd?: number;
+  discountRate?: number;
+  weights?: number[];
+}
+
+export interface ExpectedLoss {
+  twelveMonth: Figure;
+  lifetime: number;
+}
+
+export interface ScenarioLoss extends ExpectedLoss {
+  name: string;
+  periods: string[];
+  /** Shares of the exposure by grade, default last: today, then at the end of each period. */
+  mix: number[][];
+}
+
+export interface PortfolioReport {
+  exposure: number;
+  weights: number[];
+  models: Record<string, { scenarios: ScenarioLoss[]; weighted: ExpectedLoss }>;
+  notes: Note[];
+}
+
+/** Distance 0 is the baseline and 1 the scenario; null if the target is not reached by the last of `distances`. */
+export interface ReverseStress {
+  periods: string[];
+  distances: number[];
+  models: Record<string, { distance: Figure; macro: number[][]; pd: number[] }>;
+}

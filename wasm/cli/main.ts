@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { InputError, type Note } from '../api/index.js';
+import { UsageError, parseCall } from './call.js';
+import { analyse } from './commands.js';
+import { packageVersion, writePage } from './files.js';
+import { flagEntries, helpText, usageOf } from './flags.js';
+import { printable } from './text.js';
+
+const notes: Note[] = [];
+const started = performance.now();
+let shownPercent = -1;
+
+/** Quick work shows none. A terminal gets one line that updates, and a log a line for each quarter of the work. */
+function showProgress(share: number): void {
+  const step = process.stderr.isTTY ? 1 : 25;
+  const percent = step * Math.floor((100 * share) / step);
+  if (performance.now() - started < 1000 || percent === shownPercent) return;
+  shownPercent = percent;
+  process.stderr.write(`Working: ${percent}%${process.stderr.isTTY ? ' \r' : '\n'}`);
+}
+
+async function run(args: string[]): Promise<string> {
+  const call = parseCall(args);
+  if (call.command === 'help') return helpText();
+  if (call.command === 'version') return packageVersion();
+  if (call.command === 'page') {
+    const [path = ''] = call.files;
+    writePage(path);
+    return `Wrote ${path}. It needs no other file and no server.`;
+  }
+  const output = await analyse(call.command, call, notes, showProgress);
+  return call.json ? JSON.stringify({ ...output.json, notes: notes.map(({ text }) => text) }) : printable(output.text());
+}
+
+function describe(error: unknown): string {
+  if (error instanceof UsageError) return `${error.message} See creditcycle --help.`;
+  if (!(error instanceof InputError)) return `The command failed: ${error instanceof Error ? error.message : 'the engine stopped'}.`;
+  const flag = flagEntries.find(([name, { option = name }]) => option === error.option);
+  return flag ? `${error.message} (Option: ${usageOf(...flag)})` : error.message;
+}
+
+// A reader that stops early, as `head` does, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+
+const lines: string[] = [];
+try {
+  process.stdout.write(`${await run(process.argv.slice(2))}\n`);
+} catch (error) {
+  lines.push(`Error: ${describe(error)}`);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}
+lines.unshift(...notes.map(({ text, warning }) => `${warning ? 'Warning' : 'Note'}: ${text}`));
+if (lines.length > 0) process.stderr.write(`${printable(lines.join('\n'))}\n`);
