@@ -14,8 +14,11 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # No fused multiply-add, so that every build rounds the same way.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 if(EMSCRIPTEN)
-  add_compile_options(-msimd128 -fwasm-exceptions)
-  add_link_options(-msimd128 -fwasm-exceptions)
+  # An engine compiles each function whole on its first call, and again once it is hot. Modest inlining keeps
+  # functions small, which saves more time at start-up than it costs later.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+  add_compile_options(-msimd128 -fwasm-exceptions "SHELL:-mllvm -inline-threshold=75" "SHELL:-mllvm -inlinehint-threshold=200")
+  add_link_options(-msimd128 -fwasm-exceptions -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)
 endif()
 if(CREDITCYCLE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only -D_GLIBCXX_ASSERTIONS)

@@ -22,7 +22,7 @@ Pair far_tail_and_density(double x);
 class Normal {
  public:
   /// (Φ(-|x|), φ(x)). Both come from one polynomial, a lane each, with relative error under 1e-12.
-  [[nodiscard]] Pair tail_and_density(double x) const {
+  [[nodiscard, gnu::always_inline]] Pair tail_and_density(double x) const {
     const double size = std::abs(x);
     if (!(size < detail::kTableReach)) return detail::far_tail_and_density(size);
     const double scaled = size * detail::kNodesPerUnit;
@@ -46,7 +46,7 @@ class Normal {
     double density;
   };
 
-  [[nodiscard]] Point at(double x) const {
+  [[nodiscard, gnu::always_inline]] Point at(double x) const {
     const Pair value = tail_and_density(x);
     return x < 0 ? Point{value[0], 1 - value[0], value[1]} : Point{1 - value[0], value[0], value[1]};
   }

@@ -16,7 +16,7 @@ constexpr double kLastStep = 1e-5;
 constexpr double kLeastProbability = 1e-280;
 
 /// (1 / Q, 1 / (1 - Q)) for the cell between two points, with neither taken as one minus the other.
-Pair reciprocals(const Normal::Point& high, const Normal::Point& low) {
+[[gnu::always_inline]] inline Pair reciprocals(const Normal::Point& high, const Normal::Point& low) {
   return 1 / (Pair{Normal::between(high, low), high.upper + low.lower} + kLeastProbability);
 }
 
@@ -92,11 +92,13 @@ CycleExtractor::Local CycleExtractor::evaluate(Index k, double s) const {
     const Pair first = high_first - low_first;
     const Pair terms = weights[c] * inverse;
     const Pair relative = inverse * first[0];
-    const Pair pulls = terms * relative;
     value += terms;
-    slopes += pulls;
-    seconds += (pulls[0] * (first * inverse[0]) + pulls[1] * (first * inverse[1])) * 2 +
-               terms[1] * ((high_second - low_second) * inverse[1]) - terms[0] * ((high_second - low_second) * inverse[0]);
+    slopes += terms * relative;
+    // Scaled by 1/Q before anything else, so that nothing overflows where Q is tiny.
+    const Pair second = high_second - low_second;
+    const Pair by_cell = (first * (2 * relative[0]) - second) * inverse[0];
+    const Pair by_rest = (first * (2 * relative[1]) + second) * inverse[1];
+    seconds += by_cell * terms[0] + by_rest * terms[1];
     high = ends_row ? Normal::Point{1, 0, 0} : low;
     high_first = low_first;
     high_second = low_second;
@@ -114,7 +116,7 @@ CycleExtractor::Minimum CycleExtractor::descend(Index k, double start, double lo
     (here.slope > 0 ? high_tried : low_tried) = true;
     if (here.slope == 0 || high - low < 1e-12 || step == 200) return {s, here};
     const double newton = here.curvature > 0 ? s - here.slope / here.curvature : s - std::copysign(0.25, here.slope);
-    if (std::abs(newton - s) < kLastStep) return {std::clamp(newton, low, high), here};
+    if (std::abs(newton - s) < last_step_) return {std::clamp(newton, low, high), here};
     // Far from a minimum the objective grows like exp(s²), where Newton crawls; bisection then takes every other step.
     const bool crawling = step > 6 && step % 2 == 0;
     s = std::clamp(newton, low, high);
@@ -177,18 +179,26 @@ CycleExtractor::Minimum CycleExtractor::best_minimum(Index k, Minimum found) {
 }
 
 const Vector& CycleExtractor::extract(double rho) {
+  extract_within(rho, kLastStep);
+  return z_;
+}
+
+double CycleExtractor::extract_within(double rho, double last_step) {
   set_rho(rho);
+  last_step_ = last_step;
+  double largest_step = 0;
   const double limit = kZLimit * b_;
   for (Index k = 0; k < z_.size(); ++k) {
     const Minimum best = best_minimum(k, descend(k, s_[k], -limit, limit));
     const bool inside = std::abs(best.s) < limit * (1 - 1e-12);
     const double drift = -best.last.cross / best.last.curvature;
+    largest_step = std::max(largest_step, std::abs(best.s - best.last.s));
     s_[k] = best.s;
     z_[k] = inside ? best.s / b_ : std::copysign(kZLimit, best.s);
     ds_da_[k] = inside && std::abs(drift) < 100 ? drift : 0;
     dz_[k] = inside ? (ds_da_[k] * b_ / a_ - z_[k]) / 2 : 0;
   }
-  return z_;
+  return largest_step < kLastStep ? 0 : 30 * largest_step * largest_step / b_;
 }
 
 double CycleExtractor::variance_elasticity() const {
@@ -204,14 +214,18 @@ std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
   double low = x;
   double high = kInfinity;
   bool above_at_low = true;
+  double before = -kInfinity;
   for (int step = 0; step < 400; ++step) {
-    const double excess = std::log(sample_variance(extract(rho_of(x))));
+    // Far from the root, rough values of Z are enough to tell which side this is.
+    const double doubt = extract_within(rho_of(x), std::clamp(0.02 * std::abs(x - std::exchange(before, x)), kLastStep, 0.03));
+    const double excess = std::log(sample_variance(z_));
+    if (std::abs(excess) < doubt) continue;
     const double newton = -excess / variance_elasticity();
-    if (std::abs(newton) < 1e-6 && std::abs(excess) < 1e-5) {
+    if (std::abs(newton) < 2e-5 && std::abs(excess) < 1e-4 && doubt < 1e-8) {
       z_ = (z_ + dz_ * newton).cwiseMin(kZLimit).cwiseMax(-kZLimit);
       return Root{rho_of(x + newton), true};
     }
-    if (step == 0) above_at_low = excess > 0;
+    if (x == odds_of(kLeastRho)) above_at_low = excess > 0;
     ((excess > 0) == above_at_low ? low : high) = x;
     if (high - low < 1e-9) {
       if (above_at_low) return Root{rho_of(x), false};

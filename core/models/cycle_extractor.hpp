@@ -58,6 +58,8 @@ class CycleExtractor {
   };
 
   void set_rho(double rho);
+  /// Stops each descent after a step below `last_step`. Returns about how far log Var(Z) may be off.
+  double extract_within(double rho, double last_step);
   [[nodiscard]] const Pair* weights_of(Index k) const { return &weights_[k * cells_]; }
   [[nodiscard]] Local evaluate(Index k, double s) const;
   [[nodiscard]] Minimum descend(Index k, double start, double low, double high) const;
@@ -75,6 +77,7 @@ class CycleExtractor {
   std::vector<Pair> weights_;  ///< (n P², n (1 - P)²) by period and cell
   std::vector<PeriodScale> scales_;
 
+  double last_step_ = 0;
   double a_ = 1;
   double b_ = 0;  ///< s = b Z
   Vector s_;

@@ -19,6 +19,9 @@ function showProgress(share: number): void {
   process.stderr.write(`Working: ${percent}%${process.stderr.isTTY ? ' \r' : '\n'}`);
 }
 
+/** The page shows a model's notes under its name; here the name goes in front. Of the topics, only models have a dash. */
+const noteText = ({ topic, text }: Note): string => (topic.includes('-') ? `${topic}: ${text}` : text);
+
 async function run(args: string[]): Promise<string> {
   const call = parseCall(args);
   if (call.command === 'help') return helpText();
@@ -29,7 +32,7 @@ async function run(args: string[]): Promise<string> {
     return `Wrote ${path}. It needs no other file and no server.`;
   }
   const output = await analyse(call.command, call, notes, showProgress);
-  return call.json ? JSON.stringify({ ...output.json, notes: notes.map(({ text }) => text) }) : printable(output.text());
+  return call.json ? JSON.stringify({ ...output.json, notes: notes.map(noteText) }) : printable(output.text());
 }
 
 function describe(error: unknown): string {
@@ -49,5 +52,5 @@ try {
   lines.push(`Error: ${describe(error)}`);
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
-lines.unshift(...notes.map(({ text, warning }) => `${warning ? 'Warning' : 'Note'}: ${text}`));
+lines.unshift(...notes.map((note) => `${note.warning ? 'Warning' : 'Note'}: ${noteText(note)}`));
 if (lines.length > 0) process.stderr.write(`${printable(lines.join('\n'))}\n`);
