@@ -136,4 +136,14 @@ Scenario replay(const std::vector<Series>& history, const Study& study, const st
   return scenario;
 }
 
+Scenario hold_last(const Study& study, int periods) {
+  const auto last = Period::from_label(study.periods.back());
+  if (!last || periods < 1 || periods > kMostPeriods) {
+    throw InputError(cat("A scenario needs dated periods before it, and from 1 to ", kMostPeriods, " of its own."));
+  }
+  Scenario scenario{cat("Baseline (", last->label(), " goes on)"), {}, study.macro.bottomRows(1).replicate(periods, 1)};
+  for (int t = 1; t <= periods; ++t) scenario.periods.push_back(last->shifted(t).label());
+  return scenario;
+}
+
 }  // namespace creditcycle

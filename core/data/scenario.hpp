@@ -24,4 +24,7 @@ AlignedScenarios align_scenarios(const std::vector<SeriesSet>& sets, const std::
 Scenario replay(const std::vector<Series>& history, const Study& study, const std::string& aggregate_by,
                 const std::string& first, const std::string& last, const std::string& start);
 
+/// The study's last values, held for so many periods after it.
+Scenario hold_last(const Study& study, int periods);
+
 }  // namespace creditcycle

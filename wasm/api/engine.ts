@@ -115,6 +115,11 @@ export class Engine {
     return this.#call('replay', { ...coreOptions(options), macro: macro.series, study });
   }
 
+  /** The study's last values, held for so many periods after it. */
+  holdLast(study: Study, periods: number): Scenario {
+    return this.#call('holdLast', { study, periods });
+  }
+
   models(): Models.ModelInfo[] {
     return this.#call('models', {});
   }

@@ -3,7 +3,8 @@
 export { toCsv, type Cell, type Table } from './csv.js';
 export { Engine, type Progress } from './engine.js';
 export { InputError } from './errors.js';
-export { runSimulation, type Simulation, type SimulationWorker } from './simulation.js';
+export { runSimulation, type SimulationWorker } from './schedule.js';
+export type { Simulation } from './simulation.js';
 export { LIMITS } from './sources.js';
 export * from './types/data.js';
 export type * from './types/explain.js';

@@ -5,7 +5,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { Engine, type Progress } from './engine.js';
-import { runSimulation, type SimulationWorker } from './simulation.js';
+import { runSimulation, type SimulationWorker } from './schedule.js';
 import type { Study } from './types/data.js';
 import type { SimulationBlock, SimulationOptions, SimulationResult } from './types/simulation.js';
 

@@ -165,6 +165,7 @@ const std::map<std::string, Call>& calls() {
          return to_js(replay(a.macro(), a.study(), a.get<std::string>("aggregate"), a.get<std::string>("first"),
                              a.get<std::string>("last"), a.get<std::string>("start")));
        }},
+      {"holdLast", [](A a) { return to_js(hold_last(a.study(), a.get<int>("periods"))); }},
       {"fit", [](A a) { return to_js(report_fit(a.study(), a.choice())); }},
       {"forecast", [](A a) { return to_js(forecast(a.study(), a.scenarios(), a.choice())); }},
       {"bands", [](A a) { return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress())); }},

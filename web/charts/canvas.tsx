@@ -1,0 +1,59 @@
+import { Chart } from 'chart.js';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { chartConfig } from './config';
+import type { Plot } from './plot';
+
+/** Charts that wait to be drawn. Each gets a task of its own, those in sight first, so that the page stays responsive. */
+const waiting = new Map<HTMLCanvasElement, () => void>();
+const inSight = new WeakSet<Element>();
+const watcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) inSight[isIntersecting ? 'add' : 'delete'](target);
+});
+const channel = new MessageChannel();
+
+function drawNext(): void {
+  const entries = [...waiting];
+  const [canvas, draw] = entries.find(([one]) => inSight.has(one)) ?? entries[0] ?? [];
+  if (!canvas || !draw) return;
+  waiting.delete(canvas);
+  if (waiting.size > 0) channel.port2.postMessage(null);
+  draw();
+}
+channel.port1.onmessage = drawNext;
+
+addEventListener('beforeprint', () => {
+  while (waiting.size > 0) drawNext();
+});
+
+export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; small: boolean }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  // Formats are functions, which JSON leaves out; none changes without its axis's title.
+  const content = JSON.stringify(plot);
+  useLayoutEffect(() => {
+    const element = canvas.current;
+    if (!element) return;
+    if (waiting.size === 0) channel.port2.postMessage(null);
+    waiting.set(element, () => {
+      const config = chartConfig(plot, small);
+      const chart = Chart.getChart(element);
+      if (chart) Object.assign(chart, { data: config.data, options: config.options }).update();
+      else new Chart(element, config);
+      element.dispatchEvent(new Event('drawn', { bubbles: true }));
+    });
+  }, [content]);
+  useLayoutEffect(() => {
+    const element = canvas.current;
+    if (!element) return;
+    watcher.observe(element);
+    return () => {
+      waiting.delete(element);
+      watcher.unobserve(element);
+      Chart.getChart(element)?.destroy();
+    };
+  }, []);
+  return (
+    <div class={small ? 'canvas small' : 'canvas'}>
+      <canvas ref={canvas} role="img" aria-label={title} />
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { Chart, type Plugin } from 'chart.js';
+import type { Dataset } from './datasets';
+import { ink, withOpacity } from './palette';
+import type { Plot } from './plot';
+
+/** Draws what Chart.js has no dataset for: whiskers, and words on the chart. */
+export const extras: Plugin = {
+  id: 'extras',
+  afterDatasetsDraw(chart, _, { labels = [] }: Pick<Plot, 'labels'>) {
+    const { ctx, scales, chartArea } = chart;
+    const { x, y } = scales;
+    if (!x || !y) return;
+    ctx.save();
+    (chart.data.datasets as Dataset[]).forEach(({ whiskers, source }, index) => {
+      if (!whiskers || !source) return;
+      const ends = whiskers();
+      ctx.strokeStyle = withOpacity(source().color, 0.6);
+      ctx.lineWidth = 1.5;
+      ctx.beginPath();
+      chart.getDatasetMeta(index).data.forEach((point, k) => {
+        const [low, high] = ends.map((values) => values[k]);
+        if (typeof low !== 'number' || typeof high !== 'number') return;
+        ctx.moveTo(point.x, Math.min(y.getPixelForValue(low), chartArea.bottom));
+        ctx.lineTo(point.x, Math.max(y.getPixelForValue(high), chartArea.top));
+      });
+      ctx.stroke();
+    });
+    ctx.font = `600 13px ${Chart.defaults.font.family}`;
+    ctx.fillStyle = ink();
+    ctx.textAlign = 'center';
+    // Earlier labels win where two would overlap.
+    const taken: [centre: number, half: number][] = [];
+    for (const label of labels) {
+      const half = ctx.measureText(label.text).width / 2 + 2;
+      const centre = Math.min(Math.max(x.getPixelForValue(label.x), chartArea.left + half), chartArea.right - half);
+      if (taken.some(([other, reach]) => Math.abs(other - centre) < reach + half)) continue;
+      ctx.fillText(label.text, centre, Math.max(y.getPixelForValue(label.y) - 8, chartArea.top + 12));
+      taken.push([centre, half]);
+    }
+    ctx.restore();
+  },
+};

@@ -1,0 +1,87 @@
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import { update } from '../state/settings';
+import { downloadCsv } from '../ui/download';
+import { DataTable } from '../ui/table';
+import { PlotCanvas } from './canvas';
+import { Legend, listed } from './legend';
+import { savePlot } from './picture';
+import { logFloor, plotTable, type Plot } from './plot';
+
+export function Tool({ name, of, pressed, onClick }: { name: string; of: string; pressed?: boolean; onClick: () => void }) {
+  return (
+    <button type="button" class="quiet" aria-label={`${name}: ${of}`} aria-pressed={pressed} onClick={onClick}>
+      {name}
+    </button>
+  );
+}
+
+interface Props {
+  title: string;
+  plot: Plot;
+  /** One of many, which share a legend and a caption. */
+  small?: boolean;
+  /** Shown in place of the title. */
+  heading?: ComponentChildren;
+  /** A sentence, computed from the result, that says what the chart shows. */
+  children?: ComponentChildren;
+}
+
+/** A chart with its legend, its caption, the table behind it and its downloads. */
+export function Figure({ title, plot, small = false, heading, children }: Props) {
+  const [showTable, setShowTable] = useState(false);
+  const values = plot.series.flatMap((series) => (series.guide ? [] : series.values)).filter((value) => value !== null);
+  const floor = logFloor(plot) ?? -Infinity;
+  const table = showTable ? plotTable(plot) : undefined;
+  return (
+    <figure class={small ? 'figure small' : 'figure'}>
+      <div class="figure-head">
+        <p class="figure-title">{heading ?? title}</p>
+        {values.length > 0 && (
+          <div class="tools">
+            <Tool name="Table" of={title} pressed={showTable} onClick={() => setShowTable(!showTable)} />
+            <Tool name="PNG" of={title} onClick={() => savePlot(title, plot)} />
+            <Tool name="CSV" of={title} onClick={() => downloadCsv(title, plotTable(plot))} />
+          </div>
+        )}
+      </div>
+      {!small && values.length > 0 && listed(plot.series).length > 1 && <Legend series={plot.series} />}
+      {values.length > 0 ? <PlotCanvas plot={plot} title={title} small={small} /> : <p class="no-data">No data</p>}
+      {table && (
+        <DataTable title={title} hideTitle columns={table.columns} rows={table.rows.map((row) => row.map((cell, c) => (typeof cell === 'string' ? cell : cell === null ? '–' : table.formats[c]?.(cell))))} />
+      )}
+      {children && values.length > 0 && (
+        <figcaption>
+          {children}
+          {values.some((value) => value < floor) && ' A log axis has no 0, so zeros are drawn on its floor, as hollow points.'}
+        </figcaption>
+      )}
+    </figure>
+  );
+}
+
+/** The same chart for every grade but default. */
+export function SmallMultiples({ title, grades, plotOf, children }: { title: string; grades: string[]; plotOf: (grade: number) => Plot; children: ComponentChildren }) {
+  return (
+    <div class="multiples">
+      <p class="figure-title">{title}</p>
+      <Legend series={plotOf(0).series} />
+      <div class="multiples-grid">
+        {grades.slice(0, -1).map((name, grade) => (
+          <Figure
+            key={grade}
+            small
+            title={`${title}: ${name}`}
+            plot={plotOf(grade)}
+            heading={
+              <button type="button" class="link" title="Show this grade large" onClick={() => update({ grade })}>
+                {name}
+              </button>
+            }
+          />
+        ))}
+      </div>
+      <p class="caption">{children}</p>
+    </div>
+  );
+}

@@ -1,0 +1,112 @@
+import type { ComponentChildren } from 'preact';
+import type { Figure, Grid } from '../../wasm/api/index';
+import { downloadCsv } from '../ui/download';
+import { NO_DATA, count, fixed } from '../ui/format';
+import { HeaderRow, Scroller } from '../ui/table';
+import { Tool } from './figure';
+import { ink, nthStyle, withOpacity } from './palette';
+import { pictureFont, savePicture } from './picture';
+
+/** Text stays readable on any cell. */
+const DEEPEST_SHADE = 0.42;
+const CELL = { width: 84, height: 30 };
+const CORNER = 'From \\ to';
+const UNITS = { probability: '%', difference: 'percentage points', count: 'obligors' };
+
+export type CellPosition = [from: number, to: number];
+const ARROWS: Record<string, CellPosition> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+interface Props {
+  title: string;
+  grades: string[];
+  values: Grid;
+  kind?: keyof typeof UNITS;
+  /** With `onPoint`, cells answer to the pointer and to the arrow keys. */
+  lit?: CellPosition;
+  onPoint?: (cell: CellPosition) => void;
+  children?: ComponentChildren;
+}
+
+function cellText(value: Figure, kind: keyof typeof UNITS): string {
+  if (value === null || value === 0 || kind === 'count') return count(value);
+  if (kind === 'difference') return `${value >= 5e-5 ? '+' : ''}${fixed(2)(100 * value)}`;
+  return value < 5e-5 ? '<0.01' : fixed(2)(100 * value);
+}
+
+function moveFocus(event: KeyboardEvent, [i, j]: CellPosition): void {
+  const [down, right] = ARROWS[event.key] ?? [];
+  if (down === undefined || right === undefined) return;
+  event.preventDefault();
+  (event.currentTarget as HTMLElement).closest('tbody')?.rows[i + down]?.cells[j + right + 1]?.querySelector('button')?.focus();
+}
+
+/** A matrix as a shaded table, so that it is its own table for screen readers. */
+export function HeatMap({ title, grades, values, kind = 'probability', lit, onPoint, children }: Props) {
+  const largest = values.flat().reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 1e-12);
+  // A root of the value keeps small probabilities, where defaults are, apart from zeros.
+  const shade = (value: Figure): string =>
+    withOpacity(nthStyle(kind === 'difference' && (value ?? 0) > 0 ? 1 : 0).color, DEEPEST_SHADE * (Math.abs(value ?? 0) / largest) ** (kind === 'difference' ? 0.6 : 0.3));
+  const fullTitle = `${title} (${UNITS[kind]})`;
+
+  const savePng = (): void =>
+    savePicture(fullTitle, Math.max(600, CELL.width * (grades.length + 1)), CELL.height * grades.length, (context) => {
+      context.textAlign = 'center';
+      const rows = [[CORNER, ...grades], ...values.map((row, i) => [grades[i] ?? '', ...row.map((value) => cellText(value, kind))])];
+      rows.forEach((row, r) =>
+        row.forEach((text, c) => {
+          context.fillStyle = shade(values[r - 1]?.[c - 1] ?? null);
+          context.fillRect(c * CELL.width, r * CELL.height, CELL.width - 1, CELL.height - 1);
+          context.fillStyle = ink();
+          context.font = pictureFont(13, r * c === 0 ? 600 : 400);
+          context.fillText(text, (c + 0.5) * CELL.width, (r + 0.5) * CELL.height, CELL.width - 4);
+        }),
+      );
+    });
+
+  const cell = (value: Figure, position: CellPosition) => {
+    const isLit = lit?.[0] === position[0] && lit[1] === position[1];
+    return (
+      <td key={position[1]} class={isLit ? 'lit' : undefined} style={{ background: shade(value) }}>
+        {onPoint ? (
+          <button type="button" tabIndex={isLit ? 0 : -1} onPointerEnter={() => onPoint(position)} onFocus={() => onPoint(position)} onKeyDown={(event) => moveFocus(event, position)}>
+            {cellText(value, kind)}
+          </button>
+        ) : (
+          cellText(value, kind)
+        )}
+      </td>
+    );
+  };
+
+  return (
+    <figure class="figure heat-map">
+      <div class="figure-head">
+        <p class="figure-title">{fullTitle}</p>
+        <div class="tools">
+          <Tool name="PNG" of={title} onClick={savePng} />
+          <Tool name="CSV" of={title} onClick={() => downloadCsv(title, { columns: ['From', ...grades], rows: values.map((row, i) => [grades[i] ?? '', ...row]) })} />
+        </div>
+      </div>
+      <Scroller label={fullTitle}>
+        <table aria-label={fullTitle}>
+          <HeaderRow columns={[CORNER, ...grades]} />
+          <tbody>
+            {values.map((row, i) => (
+              <tr key={i}>
+                <th scope="row">{grades[i]}</th>
+                {row[0] === null ? (
+                  <td class="empty-row" colSpan={row.length}>
+                    {NO_DATA}
+                  </td>
+                ) : (
+                  row.map((value, j) => cell(value, [i, j]))
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {children && <figcaption>{children}</figcaption>}
+    </figure>
+  );
+}

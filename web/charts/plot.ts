@@ -1,0 +1,75 @@
+import type { Cell, Figure, Table } from '../../wasm/api/index';
+import { number, type Format } from '../ui/format';
+import type { Style } from './palette';
+
+/** A log axis shows this many powers of ten at most. */
+const MOST_DECADES = 7;
+
+export interface Axis {
+  title: string;
+  format?: Format;
+  log?: boolean;
+  min?: number;
+  max?: number;
+  /** Keeps 0 in sight. */
+  zero?: boolean;
+}
+
+export interface Series extends Style {
+  label: string;
+  kind?: 'line' | 'points' | 'bars' | 'area';
+  values: Figure[];
+  /** On an axis of numbers. On one of categories, values go by position. */
+  x?: number[];
+  /** A name for each point. */
+  names?: string[];
+  /** An interval: a shaded band round a line, or whiskers on points. */
+  low?: Figure[];
+  high?: Figure[];
+  hollow?: boolean;
+  width?: number;
+  /** A line to read the others against. It stays out of the table. */
+  guide?: boolean;
+  /** Stays out of the legend. */
+  unlisted?: boolean;
+}
+
+/** Everything about a chart. Its canvas, its table and its downloads all follow from this. */
+export interface Plot {
+  x: Axis & { categories?: string[] };
+  y: Axis;
+  series: Series[];
+  stacked?: boolean;
+  /** Words placed on the chart. */
+  labels?: { x: number; y: number; text: string }[];
+}
+
+/** Where a log axis ends: a power of ten below the values other than 0. Nothing if it is linear, or they are all 0. */
+export function logFloor({ y, series }: Plot): number | undefined {
+  const positive = y.log ? series.flatMap(({ values, high = [] }) => [...values, ...high]).filter((value): value is number => value !== null && value > 0) : [];
+  if (positive.length === 0) return undefined;
+  const least = positive.reduce((a, b) => Math.min(a, b));
+  const most = positive.reduce((a, b) => Math.max(a, b));
+  return 10 ** Math.max(Math.floor(Math.log10(least / 1.3)), Math.ceil(Math.log10(most)) - MOST_DECADES);
+}
+
+/** The chart's data at full precision, and how to print each column. */
+export function plotTable({ x, y, series }: Plot): Table & { formats: Format[] } {
+  const shown = series.filter(({ guide }) => !guide);
+  const format = y.format ?? number;
+  if (x.categories) {
+    const parts = shown.flatMap(({ label, values, low, high }): [string, Figure[]][] =>
+      low && high ? [[label, values], [`${label}, low`, low], [`${label}, high`, high]] : [[label, values]],
+    );
+    return {
+      columns: [x.title, ...parts.map(([label]) => label)],
+      rows: x.categories.map((category, k) => [category, ...parts.map(([, values]) => values[k] ?? null)]),
+      formats: [number, ...parts.map(() => format)],
+    };
+  }
+  return {
+    columns: ['Series', x.title, y.title],
+    rows: shown.flatMap(({ label, values, names, x: places }) => values.map((value, k): Cell[] => [names ? `${label}, ${names[k]}` : label, places?.[k] ?? null, value])),
+    formats: [number, x.format ?? number, format],
+  };
+}

@@ -1,0 +1,30 @@
+import type { Table } from '../../wasm/api/index';
+import type { Analysis } from '../state/analysis';
+import { EXAMPLE_CAVEATS, EXAMPLE_CREDIT, GENERATED_NOTICE } from '../state/examples';
+import type { Settings } from '../state/settings';
+import { list, percent, span } from '../ui/format';
+
+/** What an analysis was made from, for the report and the workbook. */
+export function summaryTable({ dataset, study, options, rho }: Analysis, settings: Settings): Table {
+  const has = (origin: string): boolean => dataset.files.some((file) => file.origin === origin);
+  const chosen = (values: object): string =>
+    Object.entries(values)
+      .flatMap(([name, value]) => (value === undefined ? [] : [`${name}: ${JSON.stringify(value)}`]))
+      .join('; ') || 'as found';
+  const rows = [
+    ['Files', dataset.files.map(({ name, kinds }) => `${name} (${kinds.join(', ')})`).join('; ')],
+    ...(has('example') ? [['Source of the example', EXAMPLE_CREDIT], ...EXAMPLE_CAVEATS.map((text) => ['Caveat', text])] : []),
+    ...(has('generated') ? [['Source', GENERATED_NOTICE]] : []),
+    ['Reading of transitions', chosen(dataset.read)],
+    ['Reading of macro data', chosen(dataset.macroRead)],
+    ['Grades, best first', study.grades.join(', ')],
+    ['Fitted periods', `${span(study.periods)} (${study.periods.length})`],
+    ['Left out by choice', list(options.exclude ?? [], 50) || 'none'],
+    ['Variables', study.variables.join('; ') || 'none'],
+    ['Finer series enter as', options.aggregate === 'last' ? 'their last value' : 'their mean'],
+    ['ρ', typeof rho === 'number' ? `fixed at ${rho}` : { search: 'searched for', basel: 'by the Basel formula' }[rho]],
+    ['LGD and discount rate', `${percent(settings.lgd)} and ${percent(settings.discountRate)} a year`],
+    ['Seed', String(settings.seed)],
+  ];
+  return { columns: ['Item', 'Value'], rows };
+}

@@ -1,0 +1,32 @@
+import { render } from 'preact';
+import { App } from './shell/app';
+import { start } from './state/start';
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/parts.css';
+import './styles/lessons.css';
+import './styles/print.css';
+
+const root = document.getElementById('app') ?? document.body;
+
+function Unsupported() {
+  return (
+    <main class="plain-message">
+      <h1>creditcycle cannot run in this browser</h1>
+      <p>
+        It needs WebAssembly with SIMD and exception handling, and web workers. Use a current version of Chrome, Edge, Firefox or
+        Safari, and check that WebAssembly is not switched off.
+      </p>
+    </main>
+  );
+}
+
+start()
+  .then(
+    () => <App />,
+    () => <Unsupported />,
+  )
+  .then((page) => {
+    root.textContent = '';
+    render(page, root);
+  }, reportError);

@@ -1,0 +1,88 @@
+// What stands above every view: work under way, questions about files, and refusals.
+
+import { analysis, fitProblem, fitting } from '../state/analysis';
+import { cancelReading, dataset, reading, refusal, revise, type Refusal } from '../state/dataset';
+import { message } from '../state/messages';
+import { settings, update } from '../state/settings';
+import { Link } from '../ui/link';
+import { Problem, Working } from '../ui/notes';
+import { exporter, exporting } from './share-menu';
+
+const ANSWERS: Record<string, Record<string, string>> = {
+  dates: { 'day-first': 'Day first (31/12)', 'month-first': 'Month first (12/31)' },
+  decimal: { point: 'Decimal point (1,234.5)', comma: 'Decimal comma (1.234,5)' },
+  values: { counts: 'They are counts', fractions: 'They are fractions', percent: 'They are percentages' },
+};
+
+function Refused({ waiting }: { waiting: Refusal }) {
+  const { message: text, option, choices } = waiting.error;
+  const group = waiting.kind === 'transitions' ? 'read' : 'macroRead';
+  const answer = (changes: object) => () => void revise({ [group]: { ...waiting[group], ...changes } });
+  return (
+    <Problem>
+      <p>{text}</p>
+      <div class="row">
+        {Object.entries(ANSWERS[option] ?? {}).map(([value, label]) => (
+          <button key={value} type="button" class="primary" onClick={answer({ [option]: value })}>
+            {label}
+          </button>
+        ))}
+        {option === 'ignore' && (
+          <button type="button" class="primary" onClick={answer({ ignore: [...(waiting[group].ignore ?? []), ...choices] })}>
+            Ignore that column
+          </button>
+        )}
+        {settings.value.view !== 'data' && <Link to={{ view: 'data' }}>Correct how it is read</Link>}
+        <button type="button" onClick={() => (refusal.value = undefined)}>
+          Keep what I had
+        </button>
+        <small>The analysis below is unchanged.</small>
+      </div>
+    </Problem>
+  );
+}
+
+function NotFitted() {
+  const problem = fitProblem.value;
+  const { view } = settings.value;
+  const isOneMatrix = dataset.value?.transitions.periods.length === 1;
+  if (!problem || (isOneMatrix && (view === 'fit' || view === 'data'))) return null;
+  return (
+    <Problem>
+      <p>{problem.message}</p>
+      <div class="row">
+        {problem.option === 'rho' && (
+          <button type="button" class="primary" onClick={() => update({ rho: 0.05 })}>
+            Fix ρ at 0.05
+          </button>
+        )}
+        {view !== 'fit' && <Link to={{ view: 'fit' }}>Choose variables and periods</Link>}
+        {view !== 'data' && <Link to={{ view: 'data' }}>See the data</Link>}
+        {analysis.value && view !== 'data' && <b>The results below are from the last fit that worked, not from these choices.</b>}
+      </div>
+    </Problem>
+  );
+}
+
+export function Banners() {
+  const said = message.value;
+  return (
+    <div class="banners">
+      {reading.value !== undefined && <Working label="Reading the files" share={reading.value} onCancel={cancelReading} />}
+      {exporting.value && <Working label="Making the workbook" onCancel={() => exporter.cancel()} />}
+      {fitting.value && <Working label="Fitting" />}
+      {refusal.value && <Refused waiting={refusal.value} />}
+      <NotFitted />
+      <div role="status">
+        {said && (
+          <div class={said.failed ? 'problem row' : 'message row'}>
+            <p>{said.text}</p>
+            <button type="button" class="quiet" onClick={() => (message.value = undefined)}>
+              Dismiss
+            </button>
+          </div>
+        )}
+      </div>
+    </div>
+  );
+}

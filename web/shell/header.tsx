@@ -1,0 +1,42 @@
+import { prefersDark } from '../state/theme';
+import { settings, type Settings } from '../state/settings';
+import { Link } from '../ui/link';
+import { ShareMenu } from './share-menu';
+
+export const VIEW_NAMES: Record<Settings['view'], string> = {
+  data: 'Data',
+  fit: 'Fit',
+  stress: 'Stress',
+  validation: 'Validation',
+  simulation: 'Simulation',
+  lessons: 'Lessons',
+  report: 'Report',
+};
+
+export function Header() {
+  const views = (Object.keys(VIEW_NAMES) as Settings['view'][]).filter((view) => view !== 'report');
+  return (
+    <header>
+      <button type="button" class="skip" onClick={() => document.getElementById('main')?.focus()}>
+        Skip to the content
+      </button>
+      <p class="brand">
+        credit<b>cycle</b>
+      </p>
+      <nav aria-label="Views">
+        {views.map((view) => (
+          <Link key={view} to={{ view }} current={settings.value.view === view}>
+            {VIEW_NAMES[view]}
+          </Link>
+        ))}
+      </nav>
+      <div class="header-tools">
+        <ShareMenu />
+        <button type="button" class="quiet" onClick={() => (prefersDark.value = !prefersDark.value)}>
+          {prefersDark.value ? 'Light' : 'Dark'}
+          <span class="unseen"> theme</span>
+        </button>
+      </div>
+    </header>
+  );
+}

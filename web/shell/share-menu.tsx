@@ -1,0 +1,75 @@
+import { signal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import { Cancelled, EngineClient, asInputError } from '../engine/client';
+import { buildWorkbook } from '../exports/workbook';
+import { analysis } from '../state/analysis';
+import { toHash } from '../state/link';
+import { message } from '../state/messages';
+import { settings, update } from '../state/settings';
+import { addFiles } from '../state/uploads';
+import { saveWorkspace } from '../state/workspace';
+import { download } from '../ui/download';
+import { FileButton } from '../ui/file-button';
+
+export const exporter = new EngineClient();
+export const exporting = signal(false);
+
+async function copyLink(): Promise<void> {
+  const link = `${location.href.split('#')[0]}#${toHash(settings.peek())}`;
+  const caveat = settings.peek().data === 'own' ? ' It holds nothing from your files; save a workspace to share those.' : '';
+  try {
+    await navigator.clipboard.writeText(link);
+    message.value = { text: `The link is copied.${caveat}` };
+  } catch {
+    message.value = { text: `Copy this link: ${link}${caveat}` };
+  }
+}
+
+async function exportWorkbook(): Promise<void> {
+  const current = analysis.peek();
+  if (!current || exporting.peek()) return;
+  exporting.value = true;
+  try {
+    download('creditcycle-results.xlsx', await buildWorkbook(exporter, current));
+  } finally {
+    exporting.value = false;
+    exporter.cancel();
+  }
+}
+
+export function ShareMenu() {
+  const menu = useRef<HTMLDetailsElement>(null);
+  const close = (): void => menu.current?.removeAttribute('open');
+  useEffect(() => {
+    const closeFromOutside = ({ target }: Event): unknown => menu.current?.contains(target as Node) || close();
+    addEventListener('pointerdown', closeFromOutside);
+    return () => removeEventListener('pointerdown', closeFromOutside);
+  }, []);
+  const finish = (): void => {
+    close();
+    menu.current?.querySelector('summary')?.focus();
+  };
+  const run = (action: () => unknown): void => {
+    finish();
+    Promise.resolve(action()).catch((error) => {
+      if (!(error instanceof Cancelled)) message.value = { text: asInputError(error).message, failed: true };
+    });
+  };
+  const item = (text: string, action: () => unknown) => (
+    <button type="button" onClick={() => run(action)}>
+      {text}
+    </button>
+  );
+  return (
+    <details class="menu" ref={menu} onKeyDown={({ key }) => key === 'Escape' && finish()}>
+      <summary>Share and save</summary>
+      <div>
+        {item('Copy the link', copyLink)}
+        {item('Save a workspace', () => saveWorkspace((file) => download('workspace.creditcycle', file)))}
+        <FileButton onFiles={(files) => run(() => addFiles(files))}>Open a workspace</FileButton>
+        {item('All results as a workbook', exportWorkbook)}
+        {item('Report, to print as PDF', () => update({ view: 'report' }))}
+      </div>
+    </details>
+  );
+}

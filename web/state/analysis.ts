@@ -1,0 +1,81 @@
+import { batch, computed, effect, signal } from '@preact/signals';
+import type { FitReport, InputError, Rho, Study, StudyOptions } from '../../wasm/api/index';
+import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
+import { dataset, type Dataset } from './dataset';
+import { sameValue, settings } from './settings';
+
+/** Above this many cells a fit may take seconds, so it gets a worker that the next change can cancel. */
+const SMALL_STUDY_CELLS = 20_000;
+
+const PAPER_VARIABLES = [
+  ['VIX', 'Nominal GDP growth', 'BBB spread'],
+  ['Market Volatility Index (Level)', 'Nominal GDP growth', 'BBB corporate yield - 10-year Treasury yield'],
+];
+
+export interface Analysis {
+  dataset: Dataset;
+  options: StudyOptions;
+  rho: Rho;
+  study: Study;
+  fit: FitReport;
+}
+
+/** The last fit that worked. It stays on screen while `fitProblem` says why the current choices do not. */
+export const analysis = signal<Analysis | undefined>(undefined);
+export const fitProblem = signal<InputError | undefined>(undefined);
+export const fitting = signal(false);
+
+/** The paper's three where the data have them, and otherwise the first few columns. */
+function usualVariables({ macro, transitions }: Dataset): string[] {
+  const columns = macro.series.map(({ name }) => name);
+  const paper = PAPER_VARIABLES.find((set) => set.flatMap((name) => name.split(' - ')).every((name) => columns.includes(name)));
+  return (paper ?? columns).slice(0, Math.min(3, Math.max(1, transitions.periods.length - 3)));
+}
+
+export const chosenVariables = computed(() => settings.value.variables ?? (dataset.value ? usualVariables(dataset.value) : []));
+
+/** As text, so that a change to any other setting causes no refit. */
+const request = computed(() => {
+  const { first, last, exclude, aggregate, models, rho } = settings.value;
+  return JSON.stringify({ options: { variables: chosenVariables.value, first, last, exclude, aggregate }, models, rho });
+});
+
+/** The position of the grade shown large: by default the worst of those that have defaults. */
+export function gradeIn(grades: string[]): number {
+  const worst = analysis.value?.fit.observedMeanPd.findLastIndex(Boolean) ?? 0;
+  return Math.max(0, Math.min(settings.value.grade ?? worst, grades.length - 2));
+}
+
+const slow = new EngineClient();
+let latest = 0;
+
+async function refit(data: Dataset, text: string): Promise<void> {
+  const turn = ++latest;
+  const { options, models, rho } = JSON.parse(text) as { options: StudyOptions; models: string[]; rho: Rho };
+  const { periods, grades } = data.transitions;
+  const client = periods.length * grades.length ** 2 > SMALL_STUDY_CELLS ? slow : quick;
+  if (slow.busy) slow.cancel();
+  fitting.value = client === slow;
+  try {
+    const old = analysis.peek();
+    const sameStudy = old?.dataset.transitions === data.transitions && old.dataset.macro === data.macro && sameValue(old.options, options);
+    const study = sameStudy ? old.study : await client.call('align', data.transitions, data.macro, options);
+    if (turn !== latest) return;
+    const fit = await client.call('fit', study, { models, rho });
+    if (turn !== latest) return;
+    batch(() => {
+      analysis.value = { dataset: data, options, rho, study, fit };
+      fitProblem.value = undefined;
+    });
+  } catch (error) {
+    if (turn === latest && !(error instanceof Cancelled)) fitProblem.value = asInputError(error);
+  } finally {
+    if (turn === latest) fitting.value = false;
+  }
+}
+
+export function keepFitted(): void {
+  effect(() => {
+    if (dataset.value) void refit(dataset.value, request.value);
+  });
+}

@@ -1,0 +1,98 @@
+import { batch, signal } from '@preact/signals';
+import type { InputError, MacroData, ScenarioData, TransitionData } from '../../wasm/api/index';
+import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
+import { ofKind, type DataFile, type Kind } from './files';
+import { sameValue, settings, update, type Settings } from './settings';
+
+/** Larger files, and workbooks, are read in a worker of their own, which can be cancelled and gives its memory back. */
+const SMALL_BYTES = 1e6;
+
+export interface Inputs extends Pick<Settings, 'read' | 'macroRead'> {
+  files: DataFile[];
+}
+
+export interface Dataset extends Inputs {
+  transitions: TransitionData;
+  macro: MacroData;
+  scenarios: ScenarioData;
+}
+
+/** Files that could not be read as they are. They wait here for an answer, and the dataset stays as it was. */
+export interface Refusal extends Inputs {
+  changes: Partial<Settings>;
+  kind: Kind;
+  error: InputError;
+}
+
+export const dataset = signal<Dataset | undefined>(undefined);
+export const refusal = signal<Refusal | undefined>(undefined);
+/** The share done of a read that is under way. */
+export const reading = signal<number | undefined>(undefined);
+
+const reader = new EngineClient();
+let latest = 0;
+
+export function cancelReading(): void {
+  latest++;
+  reader.cancel();
+  reading.value = undefined;
+}
+
+export const clientFor = (files: Pick<DataFile, 'name' | 'data'>[]): EngineClient =>
+  files.every(({ name, data }) => data.size < SMALL_BYTES && !/\.xls.$/i.test(name)) ? quick : reader;
+
+function isUnchanged(old: Dataset, inputs: Inputs, kind: Kind): boolean {
+  const [before, after] = [ofKind(old.files, kind), ofKind(inputs.files, kind)];
+  const options = kind === 'transitions' ? 'read' : 'macroRead';
+  return before.length === after.length && before.every((file, k) => file === after[k]) && sameValue(old[options], inputs[options]);
+}
+
+/** Reads the files, and only if that works makes them the dataset and applies `changes`. Returns whether it did. */
+export async function load(files: DataFile[], changes: Partial<Settings> = {}): Promise<boolean> {
+  const turn = ++latest;
+  if (reader.busy) reader.cancel();
+  const { read, macroRead } = { ...settings.peek(), ...changes };
+  const inputs = { files, read, macroRead };
+  const old = dataset.peek();
+  const client = clientFor(files);
+  let kind: Kind = 'transitions';
+  const part = async <T>(next: Kind, known: T | undefined, none: T | undefined, readFiles: (chosen: DataFile[]) => Promise<T>): Promise<T> => {
+    kind = next;
+    if (turn !== latest) throw new Cancelled();
+    if (old && known && isUnchanged(old, inputs, kind)) return known;
+    if (none && ofKind(files, kind).length === 0) return none;
+    if (client === reader) reading.value ??= 0;
+    return readFiles(ofKind(files, kind));
+  };
+  const progress = (share: number): void => {
+    if (turn === latest && reading.peek() !== undefined) reading.value = share;
+  };
+  try {
+    const transitions = await part('transitions', old?.transitions, undefined, (chosen) => client.call('readTransitions', chosen, read, progress));
+    const macro = await part('macro', old?.macro, { series: [], notes: [] }, (chosen) => client.call('readMacro', chosen, macroRead));
+    const scenarios = await part('scenario', old?.scenarios, { scenarios: [], notes: [] }, (chosen) => client.call('readScenarios', chosen, macroRead));
+    if (turn !== latest) return false;
+    // Periods that were left out of other transitions may not exist in these.
+    const { exclude } = { ...settings.peek(), ...changes };
+    const periods = exclude.every((period) => transitions.periods.some((own) => own.startsWith(period))) ? {} : { exclude: [] };
+    const isSame = old?.files === files && old.transitions === transitions && old.macro === macro && old.scenarios === scenarios;
+    batch(() => {
+      if (!isSame) dataset.value = { ...inputs, transitions, macro, scenarios };
+      refusal.value = undefined;
+      update({ ...changes, ...periods });
+    });
+    return true;
+  } catch (error) {
+    if (turn === latest && !(error instanceof Cancelled)) refusal.value = { ...inputs, changes, kind, error: asInputError(error) };
+    return false;
+  } finally {
+    if (turn === latest) cancelReading();
+  }
+}
+
+/** Reads again with other files or options: the refused files if there are any, else those in use. */
+export function revise(revision: Partial<Inputs>): Promise<boolean> {
+  const waiting = refusal.peek();
+  const { files = (waiting ?? dataset.peek())?.files ?? [], ...options } = revision;
+  return load(files, { ...waiting?.changes, ...options, ...(revision.files && { data: 'own' }) });
+}

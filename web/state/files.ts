@@ -1,0 +1,37 @@
+import type { FileReport } from '../../wasm/api/index';
+import type { Settings } from './settings';
+
+export const KINDS = ['transitions', 'macro', 'scenario'] as const;
+export type Kind = (typeof KINDS)[number];
+
+export interface DataFile {
+  name: string;
+  data: Blob;
+  /** What it is used as. A workbook can be several things. */
+  kinds: Kind[];
+  origin: Settings['data'];
+}
+
+export const ofKind = (files: DataFile[], kind: Kind): DataFile[] => files.filter(({ kinds }) => kinds.includes(kind));
+
+/** A file that is nothing known is tried as `fallback`, so that a reader can say what is wrong with it. */
+export function kindsOf(reports: FileReport[], fallback: Kind): Kind[] {
+  const kinds = KINDS.filter((kind) => reports.some((report) => report.kind === kind));
+  return kinds.length > 0 ? kinds : [fallback];
+}
+
+/**
+ * The files in use once `added` have arrived. New transitions take the place of the old. New macro or scenario files
+ * join the user's earlier ones, except those that are `superseded`, and take the place of built-in ones.
+ */
+export function withFiles(current: DataFile[], added: DataFile[], superseded: (file: DataFile) => boolean): DataFile[] {
+  const arrives = (kind: Kind): boolean => ofKind(added, kind).length > 0;
+  const stays = (file: DataFile, kind: Kind): boolean => {
+    if (file.origin !== 'own') return !arrives(kind) && !(kind === 'scenario' && arrives('macro'));
+    return !arrives(kind) || (kind !== 'transitions' && !(kind === 'macro' && superseded(file)));
+  };
+  const kept = current
+    .filter((file) => file.origin !== 'own' || !added.some(({ name }) => name === file.name))
+    .map((file) => (file.kinds.every((kind) => stays(file, kind)) ? file : { ...file, kinds: file.kinds.filter((kind) => stays(file, kind)) }));
+  return [...kept.filter(({ kinds }) => kinds.length > 0), ...added];
+}

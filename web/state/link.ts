@@ -1,0 +1,29 @@
+import * as v from 'valibot';
+import { DEFAULTS, mayEnterLink, sameValue, settingsSchema, type Settings } from './settings';
+
+/** The part of a link after #: the settings that differ from their defaults, as text or else as JSON. */
+export function toHash(settings: Settings): string {
+  const changed = Object.entries(settings).filter(([name, value]) => mayEnterLink(name, settings.data) && !sameValue(value, DEFAULTS[name as keyof Settings]));
+  return new URLSearchParams(changed.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)])).toString();
+}
+
+function readings(text: string): unknown[] {
+  try {
+    return [text, JSON.parse(text)];
+  } catch {
+    return [text];
+  }
+}
+
+/** Whatever cannot be understood keeps its default, and is named in `ignored`. */
+export function fromHash(hash: string): { settings: Settings; ignored: string[] } {
+  const given: Record<string, unknown> = {};
+  const ignored: string[] = [];
+  for (const [name, text] of new URLSearchParams(hash.replace(/^#/, ''))) {
+    const fits = (value: unknown): boolean => Object.hasOwn(DEFAULTS, name) && v.is(settingsSchema, { [name]: value });
+    const value = readings(text).find(fits);
+    if (value === undefined) ignored.push(name);
+    else given[name] = value;
+  }
+  return { settings: v.parse(settingsSchema, given), ignored };
+}

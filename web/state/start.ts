@@ -1,0 +1,103 @@
+// Start-up, and keeping the link and the browser's history in step with the settings.
+
+import { effect } from '@preact/signals';
+import { quick } from '../engine/client';
+import { keepFitted } from './analysis';
+import { dataset, load, refusal } from './dataset';
+import { EXAMPLE_FILES, GENERATED_READ, generatedFiles } from './examples';
+import type { DataFile } from './files';
+import { fromHash, toHash } from './link';
+import { message } from './messages';
+import { allModels } from './models';
+import { DEFAULTS, mayEnterLink, settings, type Settings } from './settings';
+import { hasUnsavedUploads } from './workspace';
+
+/** Changes of one setting closer together than this, as from a slider, make one step of history. */
+const ONE_STEP_MS = 800;
+/** Browsers refuse more than a few changes of the address a second. */
+const ADDRESS_INTERVAL_MS = 300;
+
+interface Step {
+  changes: Partial<Settings>;
+  files: DataFile[];
+}
+
+/** What each step of history stands for. Only its key goes to the browser, so uploads stay in this page's memory. */
+const steps = new Map<string, Step>();
+let restoring = 0;
+
+function remember(key = `${performance.timeOrigin}-${steps.size}`): string {
+  steps.set(key, { changes: settings.peek(), files: dataset.peek()?.files ?? [] });
+  return key;
+}
+
+async function stepOfLink(said: string[]): Promise<Step> {
+  const { settings: wanted, ignored } = fromHash(location.hash);
+  if (ignored.length > 0) said.push(`Parts of the link were not understood, and keep their defaults: ${ignored.join(', ')}.`);
+  if (wanted.data === 'generated') {
+    return { files: await generatedFiles(), changes: location.hash.includes('read=') ? wanted : { ...wanted, read: GENERATED_READ } };
+  }
+  if (wanted.data === 'own' && settings.peek().data === 'own') {
+    return { files: dataset.peek()?.files ?? [], changes: Object.fromEntries(Object.entries(wanted).filter(([name]) => mayEnterLink(name, 'own'))) };
+  }
+  if (wanted.data === 'own') {
+    said.push('This link was made with uploaded files, which a link never holds. The example is shown: add the files, or open their workspace.');
+  }
+  return { files: EXAMPLE_FILES, changes: { ...wanted, data: 'example' } };
+}
+
+async function restore(): Promise<void> {
+  const known = steps.get(history.state as string);
+  const said: string[] = [];
+  restoring++;
+  try {
+    const { files, changes } = known ?? (await stepOfLink(said));
+    if (!(await load(files, changes)) && !dataset.peek()) {
+      said.push(`The link's settings could not be used. ${refusal.peek()?.error.message ?? ''}`);
+      await load(EXAMPLE_FILES, DEFAULTS);
+    }
+  } finally {
+    restoring--;
+  }
+  message.value = said.length > 0 ? { text: said.join(' ') } : undefined;
+  if (restoring === 0) history.replaceState(known ? history.state : remember(), '', `#${toHash(settings.peek())}`);
+}
+
+function keepHistory(): void {
+  let before = settings.peek();
+  let last = { names: '', time: 0 };
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const showAddress = (): void => {
+    timer = undefined;
+    if (restoring === 0) history.replaceState(history.state, '', `#${toHash(settings.peek())}`);
+  };
+  effect(() => {
+    const now = settings.value;
+    const names = (Object.keys(now) as (keyof Settings)[]).filter((name) => now[name] !== before[name]).join();
+    const sameFiles = steps.get(history.state as string)?.files === dataset.peek()?.files;
+    before = now;
+    if (restoring > 0 || (!names && sameFiles)) return;
+    if (sameFiles && names === last.names && !/view|lesson/.test(names) && performance.now() - last.time < ONE_STEP_MS) {
+      remember(history.state as string);
+      timer ??= setTimeout(showAddress, ADDRESS_INTERVAL_MS);
+    } else {
+      history.pushState(remember(), '', `#${toHash(now)}`);
+    }
+    last = { names, time: performance.now() };
+  });
+  addEventListener('popstate', () => {
+    last = { names: '', time: 0 };
+    void restore();
+  });
+}
+
+/** Fails if the browser cannot run the engine. */
+export async function start(): Promise<void> {
+  allModels.value = await quick.call('models');
+  keepFitted();
+  await restore();
+  keepHistory();
+  addEventListener('beforeunload', (event) => {
+    if (hasUnsavedUploads()) event.preventDefault();
+  });
+}

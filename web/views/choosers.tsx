@@ -1,0 +1,60 @@
+// Controls that several views share.
+
+import { Swatch } from '../charts/legend';
+import { modelStyle } from '../charts/palette';
+import { gradeIn } from '../state/analysis';
+import { allModels, focusModel } from '../state/models';
+import { settings, update } from '../state/settings';
+import { toggled } from '../ui/arrays';
+import { Check, NumberField, Segments, Select, byPosition, type Options } from '../ui/controls';
+
+export function GradeChooser({ grades }: { grades: string[] }) {
+  const Chooser = grades.join('').length <= 26 ? Segments : Select;
+  return <Chooser label="Grade" value={gradeIn(grades)} options={byPosition(grades.slice(0, -1))} onChange={(grade) => update({ grade })} />;
+}
+
+export function AxisChooser() {
+  const options = [[false, 'Linear'], [true, 'Log']] as const;
+  return <Segments label="PD axis" value={settings.value.log} options={options} onChange={(log) => update({ log })} />;
+}
+
+export function FocusChooser() {
+  const options = allModels.value.map(({ name, recommended }) => [name, recommended ? `${name} (recommended)` : name] as const);
+  return <Select label="Model" value={focusModel.value} options={options} onChange={(focus) => update({ focus })} />;
+}
+
+export function ModelName({ name }: { name: string }) {
+  return (
+    <span class="model-name">
+      <Swatch of={modelStyle(name)} /> {name}
+    </span>
+  );
+}
+
+/** The last one that is ticked cannot be unticked. */
+export function ModelChecks({ legend, chosen, onChange }: { legend: string; chosen: string[]; onChange: (models: string[]) => void }) {
+  const known = chosen.filter((name) => allModels.value.some((model) => model.name === name));
+  return (
+    <fieldset>
+      <legend>{legend}</legend>
+      {allModels.value.map(({ name, title, recommended }) => (
+        <Check key={name} checked={known.includes(name)} disabled={known.length === 1 && known[0] === name} onChange={() => onChange(toggled(known, name))}>
+          <ModelName name={name} /> {recommended && <span class="tag">recommended</span>}
+          <small>{title}</small>
+        </Check>
+      ))}
+    </fieldset>
+  );
+}
+
+export function RhoChooser<Method extends string>({ value, methods, onChange }: { value: Method | number; methods: Options<Method>; onChange: (rho: Method | number) => void }) {
+  const isFixed = typeof value === 'number';
+  return (
+    <>
+      <Select<Method | number> label="How ρ is set" value={value} options={[...methods, [isFixed ? value : 0.05, 'Fixed']]} onChange={onChange} />
+      {isFixed && <NumberField label="Fixed ρ" value={value} min={0.0001} max={0.99} step={0.01} onChange={onChange} />}
+    </>
+  );
+}
+
+export const RHO_METHODS = [['search', 'Searched for, so that Z has variance 1'], ['basel', 'By the Basel formula']] as const;

@@ -1,0 +1,85 @@
+import { useId, useState } from 'preact/hooks';
+import type { FileReport } from '../../../wasm/api/index';
+import { TEMPLATES } from '../../exports/templates';
+import { refusal, type Dataset, type Inputs } from '../../state/dataset';
+import { EXAMPLE_CAVEATS, EXAMPLE_CREDIT, GENERATED_NOTICE } from '../../state/examples';
+import type { DataFile } from '../../state/files';
+import { useJob } from '../../state/task';
+import { addFiles, addPastedText, loadExample } from '../../state/uploads';
+import { Downloads } from '../../ui/downloads';
+import { FileButton } from '../../ui/file-button';
+import { Fold } from '../../ui/fold';
+import { FileList } from './file-list';
+import { MacroSummary } from './macro-summary';
+import { ReadingOptions } from './reading-options';
+import { TransitionSummary } from './transition-summary';
+
+function Paste() {
+  const id = useId();
+  const [text, setText] = useState('');
+  return (
+    <Fold title="Paste from a spreadsheet">
+      <div class="field">
+        <label for={id}>Cells, with their headings</label>
+        <textarea id={id} rows={5} value={text} onInput={({ currentTarget }) => setText(currentTarget.value)} />
+      </div>
+      <button type="button" disabled={!text.trim()} onClick={() => void addPastedText(text)}>
+        Read the pasted table
+      </button>
+    </Fold>
+  );
+}
+
+function Sources({ files }: { files: DataFile[] }) {
+  const has = (origin: string): boolean => files.some((file) => file.origin === origin);
+  return (
+    <div class="columns">
+      <section class="drop-zone">
+        <h2>Your files</h2>
+        <p>Drop them anywhere on this page, several at once: transition tables or rating histories, macro series and scenarios, as CSV, text or .xlsx. They stay in this browser.</p>
+        <FileButton primary onFiles={(given) => void addFiles(given)}>
+          Choose files
+        </FileButton>
+        <Paste />
+        <Downloads label="Templates" suffix=" template" tables={Object.fromEntries(Object.entries(TEMPLATES).map(([name, table]) => [name, () => table]))} />
+      </section>
+      <section class="examples">
+        <h2>Or an example</h2>
+        <div class="row">
+          <button type="button" onClick={() => void loadExample('example')}>
+            S&amp;P ratings, 2000 to 2025
+          </button>
+          <button type="button" onClick={() => void loadExample('generated')}>
+            Generated: nine grades, 100 quarters
+          </button>
+        </div>
+        {has('example') && [EXAMPLE_CREDIT, ...EXAMPLE_CAVEATS].map((text) => <p key={text} class="caption">{text}</p>)}
+        {has('generated') && <p><b>{GENERATED_NOTICE}</b></p>}
+      </section>
+    </div>
+  );
+}
+
+export function DataView({ dataset }: { dataset: Dataset }) {
+  const inputs: Inputs = refusal.value ?? dataset;
+  const reports = useJob(
+    async (engine) => {
+      const found = new Map<DataFile, FileReport[]>();
+      for (const file of inputs.files) {
+        found.set(file, await engine.call('inspect', file, file.kinds.includes('transitions') ? inputs.read : inputs.macroRead).catch(() => []));
+      }
+      return found;
+    },
+    [inputs],
+  ).value;
+  const main = inputs.files.flatMap((file) => (file.kinds.includes('transitions') ? (reports?.get(file) ?? []) : []));
+  return (
+    <>
+      <Sources files={inputs.files} />
+      <FileList files={inputs.files} reports={reports} waiting={inputs !== dataset} />
+      <ReadingOptions inputs={inputs} report={main.find(({ kind }) => kind === 'transitions') ?? main[0]} transitions={refusal.value?.kind === 'transitions' ? undefined : dataset.transitions} />
+      <TransitionSummary transitions={dataset.transitions} />
+      <MacroSummary dataset={dataset} />
+    </>
+  );
+}

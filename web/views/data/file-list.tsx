@@ -1,0 +1,76 @@
+import type { FileReport } from '../../../wasm/api/index';
+import { revise } from '../../state/dataset';
+import { KINDS, ofKind, type DataFile } from '../../state/files';
+import { ROLE_NAMES, addFiles } from '../../state/uploads';
+import { Select } from '../../ui/controls';
+import { FileButton } from '../../ui/file-button';
+import { Fold } from '../../ui/fold';
+import { list } from '../../ui/format';
+import { Scroller } from '../../ui/table';
+
+const LAYOUTS: Record<FileReport['layout'], string> = {
+  wide: 'A wide table, with a column for each grade',
+  matrix: 'A matrix, or several stacked',
+  long: 'A long table, with a row for each move',
+  history: 'A rating history',
+  series: 'Dated series',
+  unknown: 'No table was recognised',
+};
+
+function Understood({ report, showName }: { report: FileReport; showName: boolean }) {
+  const roles = Object.entries(report.roles).flatMap(([role, name]) => (name ? [`${role} in “${name}”`] : []));
+  return (
+    <Fold title={`${showName ? `${report.name}: ` : ''}${LAYOUTS[report.layout]}${roles.length > 0 ? `; ${list(roles)}` : ''}`}>
+      <Scroller label={`The first rows of ${report.name}`}>
+        <table class="prose preview">
+          <tbody>
+            {report.preview.map((cells, r) => (
+              <tr key={r}>
+                {cells.map((cell, c) => (
+                  <td key={c}>{cell}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </Fold>
+  );
+}
+
+export function FileList({ files, reports, waiting }: { files: DataFile[]; reports?: Map<DataFile, FileReport[]>; waiting: boolean }) {
+  const isOnlyTransitions = (file: DataFile): boolean => ofKind(files, 'transitions').every((other) => other === file);
+  const useAs = (file: DataFile, kinds: DataFile['kinds']): void => {
+    // A file that becomes the transitions takes the place of built-in ones.
+    const others = files.filter((other) => other.origin === 'own' || !kinds.includes('transitions') || !other.kinds.includes('transitions'));
+    void revise({ files: others.map((other) => (other === file ? { ...file, kinds } : other)) });
+  };
+  return (
+    <section>
+      <div class="section-head">
+        <h2>{waiting ? 'Files waiting for an answer' : 'Files in use'}</h2>
+        {!waiting && ofKind(files, 'transitions')[0]?.origin === 'own' && (
+          <FileButton onFiles={(given) => void addFiles(given, 'transitions', true)}>Add more periods</FileButton>
+        )}
+      </div>
+      <ul class="files">
+        {files.map((file, index) => (
+          <li key={index}>
+            <b>{file.name}</b>
+            <div>{reports?.get(file)?.map((report, k, all) => <Understood key={k} report={report} showName={all.length > 1} />)}</div>
+            <Select
+              label={`Use ${file.name} as`}
+              hideLabel
+              value={file.kinds}
+              options={[file.kinds, ...KINDS.filter((kind) => kind !== file.kinds.join()).map((kind) => [kind])].map((kinds) => [kinds, list(kinds.map((kind) => ROLE_NAMES[kind]))])}
+              onChange={(kinds) => useAs(file, kinds)}
+            />
+            <button type="button" class="quiet" aria-label={`Remove ${file.name}`} disabled={isOnlyTransitions(file)} onClick={() => void revise({ files: files.filter((other) => other !== file) })}>
+              Remove
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,87 @@
+import type { TransitionData } from '../../../wasm/api/index';
+import { timeAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { HeatMap } from '../../charts/heat-map';
+import { muted, nthStyle } from '../../charts/palette';
+import { countsTable } from '../../exports/tables';
+import { column, highest, sum } from '../../ui/arrays';
+import { Downloads } from '../../ui/downloads';
+import { Fold } from '../../ui/fold';
+import { count, percent, periodNoun, span } from '../../ui/format';
+import { Notes } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { Term } from '../../ui/term';
+
+function Matrices({ transitions: { grades, periods, average, yearlyCohort, duration } }: { transitions: TransitionData }) {
+  const last = grades.length - 1;
+  const zeros = (matrix: TransitionData['average']): number => column(matrix, last).filter((pd) => pd === 0).length;
+  if (duration.length === 0) {
+    const worst = highest(column(average, last));
+    return (
+      <HeatMap title="Long-run matrix" grades={grades} values={average}>
+        The mean of each grade&apos;s rows. The highest PD per {periodNoun(periods)} is {percent(average[worst]?.[last])}, from {grades[worst]}.
+      </HeatMap>
+    );
+  }
+  return (
+    <div class="columns">
+      <HeatMap title="One year, by the cohort method" grades={grades} values={yearlyCohort}>
+        It counts where each <Term of="cohort" /> stands at the end of a period. Grades with a PD of 0: {zeros(yearlyCohort)}.
+      </HeatMap>
+      <HeatMap title="One year, by the duration method" grades={grades} values={duration}>
+        It uses every move and its date, so it sees paths to default that no one obligor took. Grades with a PD of 0: {zeros(duration)}.
+      </HeatMap>
+    </div>
+  );
+}
+
+export function TransitionSummary({ transitions }: { transitions: TransitionData }) {
+  const { grades, periods, counts, withdrawn, ratings, notes } = transitions;
+  const obligors = counts.map((matrix) => sum(matrix.map(sum)));
+  const defaults = counts.map((matrix) => sum(column(matrix, grades.length - 1)));
+  const withdrawals = withdrawn.map(sum);
+  const facts = {
+    'Grades, best first': grades.join(', '),
+    Periods: periods.length > 1 ? `${span(periods)} (${periods.length} ${periodNoun(periods)}s)` : span(periods),
+    'Obligors, over all periods': count(sum(obligors)),
+    Defaults: count(sum(defaults)),
+    Withdrawals: count(sum(withdrawals)),
+  };
+  const peak = highest(defaults);
+  return (
+    <section>
+      <h2>Transitions in use</h2>
+      <dl class="facts">
+        {Object.entries(facts).map(([name, value]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </div>
+        ))}
+      </dl>
+      <Notes notes={notes} />
+      <Fold title="How each rating is read">
+        <DataTable title="Ratings and their grades" hideTitle prose columns={['In the file', 'Read as']} rows={ratings.map(({ label, grade }) => [label, grade])} />
+      </Fold>
+      <Matrices transitions={transitions} />
+      {periods.length > 1 && (
+        <Figure
+          title="The cohorts"
+          plot={{
+            x: timeAxis(periods),
+            y: { title: 'Obligors', format: count },
+            stacked: true,
+            series: [
+              { label: 'Defaulted', kind: 'bars', color: nthStyle(1).color, values: defaults },
+              { label: 'Still rated', kind: 'bars', color: nthStyle(0).color, values: obligors.map((n, t) => n - (defaults[t] ?? 0)) },
+              { label: 'Withdrawn', kind: 'bars', color: muted(), values: withdrawals },
+            ],
+          }}
+        >
+          {defaults[peak] ? `The most defaults, ${count(defaults[peak])} of ${count(obligors[peak])} obligors, came in ${periods[peak]}.` : 'No obligor defaulted.'}
+        </Figure>
+      )}
+      <Downloads tables={{ 'Counts as read': () => countsTable(transitions) }} />
+    </section>
+  );
+}

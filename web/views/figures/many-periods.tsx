@@ -1,0 +1,51 @@
+import type { Grid, PdPath } from '../../../wasm/api/index';
+import { pdAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { gradeStyle } from '../../charts/palette';
+import { useTask, type Task } from '../../state/task';
+import { column, highest } from '../../ui/arrays';
+import { Slider } from '../../ui/controls';
+import { capitalised, percent } from '../../ui/format';
+import { Outcome } from '../../ui/notes';
+import { AxisChooser } from '../choosers';
+
+export const useRepeatedMatrix = (matrix: Grid, periods: number): Task<PdPath> => useTask((engine) => engine.call('repeatMatrix', matrix, periods), [matrix, periods]);
+
+interface Props {
+  grades: string[];
+  noun: string;
+  path: Task<PdPath>;
+  horizon: number;
+  onHorizon: (periods: number) => void;
+}
+
+/** Cumulative PDs when one matrix applies again and again. */
+export function ManyPeriods({ grades, noun, path, horizon, onHorizon }: Props) {
+  return (
+    <>
+      <div class="row">
+        <Slider label="Horizon" value={horizon} min={2} max={20} step={1} text={`${horizon} ${noun}s`} onChange={onHorizon} />
+        <AxisChooser />
+      </div>
+      <Outcome task={path} label="Multiplying">
+        {({ cumulativePd }) => {
+          const [first = [], last = []] = [cumulativePd[0], cumulativePd.at(-1)];
+          const worst = highest(last);
+          return (
+            <Figure
+              title="Cumulative PD by starting grade"
+              plot={{
+                x: { title: `${capitalised(noun)}s from now`, categories: cumulativePd.map((_, t) => String(t + 1)) },
+                y: pdAxis('Cumulative PD'),
+                series: grades.slice(0, -1).map((label, i) => ({ label, ...gradeStyle(i, grades.length - 1), values: column(cumulativePd, i) })),
+              }}
+            >
+              From {grades[worst]}, the PD grows from {percent(first[worst])} in one {noun} to {percent(last[worst])} in {cumulativePd.length}.
+              {last.includes(null) && ' Whatever reaches a grade without data stays there, which understates these PDs.'}
+            </Figure>
+          );
+        }}
+      </Outcome>
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { useId, useState } from 'preact/hooks';
+import { chosenVariables } from '../../state/analysis';
+import type { Dataset } from '../../state/dataset';
+import { settings, update } from '../../state/settings';
+import { toggled } from '../../ui/arrays';
+import { Check, Segments, Select, byName } from '../../ui/controls';
+import { Fold } from '../../ui/fold';
+import { ModelChecks, RHO_METHODS, RhoChooser } from '../choosers';
+
+type Formula = (a: string, b: string) => string;
+const FORMULAS: [Formula, string][] = [
+  [(a, b) => `${a} - ${b}`, 'Spread: A less B'],
+  [(a) => `lag(${a},1)`, 'Lag of one period'],
+  [(a) => `diff(${a})`, 'Change from the period before'],
+  [(a) => `growth(${a})`, 'Growth in percent'],
+  [(a) => `log(${a})`, 'Logarithm'],
+];
+
+/** Builds a formula from menus, and lets it be edited as text. */
+function Derive({ names, onAdd }: { names: string[]; onAdd: (variable: string) => void }) {
+  const id = useId();
+  const [parts, setParts] = useState({ kind: 0, a: names[0] ?? '', b: names[1] ?? names[0] ?? '' });
+  const [typed, setTyped] = useState<string>();
+  const formula = typed ?? FORMULAS[parts.kind]?.[0](parts.a, parts.b) ?? '';
+  const change = (changes: Partial<typeof parts>): void => {
+    setParts({ ...parts, ...changes });
+    setTyped(undefined);
+  };
+  return (
+    <>
+      <Select label="Kind" value={parts.kind} options={FORMULAS.map(([, text], index) => [index, text])} onChange={(kind) => change({ kind })} />
+      <Select label="Series A" value={parts.a} options={byName(names)} onChange={(a) => change({ a })} />
+      {parts.kind === 0 && <Select label="Series B" value={parts.b} options={byName(names)} onChange={(b) => change({ b })} />}
+      <div class="field">
+        <label for={id}>Formula</label>
+        <input id={id} type="text" value={formula} onInput={({ currentTarget }) => setTyped(currentTarget.value)} />
+      </div>
+      <button type="button" disabled={!formula.trim()} onClick={() => onAdd(formula.trim())}>
+        Add the variable
+      </button>
+    </>
+  );
+}
+
+function Periods({ periods }: { periods: string[] }) {
+  const { first, last, exclude, aggregate } = settings.value;
+  return (
+    <>
+      <div class="row">
+        <Select label="From" value={first} options={[['', 'the first'], ...byName(periods)]} onChange={(period) => update({ first: period })} />
+        <Select label="To" value={last} options={[['', 'the last'], ...byName(periods)]} onChange={(period) => update({ last: period })} />
+      </div>
+      <fieldset class="many-checks">
+        <legend>Leave out</legend>
+        {periods.map((period) => (
+          <Check key={period} checked={exclude.includes(period)} onChange={() => update({ exclude: toggled(exclude, period) })}>
+            {period}
+          </Check>
+        ))}
+      </fieldset>
+      <Segments label="A finer series enters as its" value={aggregate} options={[['mean', 'Mean'], ['last', 'Last value']] as const} onChange={(how) => update({ aggregate: how })} />
+    </>
+  );
+}
+
+export function FitControls({ dataset }: { dataset: Dataset }) {
+  const { models, rho, first, last, exclude } = settings.value;
+  const chosen = chosenVariables.value;
+  const columns = dataset.macro.series.map(({ name }) => name);
+  const names = [...new Set([...columns, ...chosen])];
+  return (
+    <>
+      <fieldset>
+        <legend>Macro variables</legend>
+        {names.map((name) => (
+          <Check key={name} checked={chosen.includes(name)} onChange={() => update({ variables: toggled(chosen, name) })}>
+            {name}
+          </Check>
+        ))}
+        {names.length === 0 ? (
+          <small>Add a macro file to have some.</small>
+        ) : (
+          <Fold title="Spreads, lags and more">
+            <Derive key={columns.join()} names={names} onAdd={(variable) => update({ variables: [...new Set([...chosen, variable])] })} />
+          </Fold>
+        )}
+      </fieldset>
+      <ModelChecks legend="Models" chosen={models} onChange={(next) => update({ models: next })} />
+      <RhoChooser value={rho} methods={RHO_METHODS} onChange={(next) => update({ rho: next })} />
+      <Fold title={first || last || exclude.length > 0 ? 'Periods (some are left out)' : 'Periods'}>
+        <Periods periods={dataset.transitions.periods} />
+      </Fold>
+    </>
+  );
+}

@@ -1,0 +1,31 @@
+import { coefficientTable, fittedMatrixTable, fittedPdTable } from '../../exports/tables';
+import { analysis } from '../../state/analysis';
+import type { Dataset } from '../../state/dataset';
+import { Downloads } from '../../ui/downloads';
+import { WithSidebar } from '../../ui/fold';
+import { Coefficients } from './coefficients';
+import { Cycle } from './cycle';
+import { FitControls } from './fit-controls';
+import { FittedPds } from './fitted-pds';
+import { Matrices } from './matrices';
+import { OneMatrix } from './one-matrix';
+
+export function FitView({ dataset }: { dataset: Dataset }) {
+  const current = analysis.value;
+  if (dataset.transitions.periods.length === 1) return <OneMatrix transitions={dataset.transitions} />;
+  return (
+    <WithSidebar title="Variables and models" controls={<FitControls dataset={dataset} />}>
+      {current && (
+        <>
+          <FittedPds analysis={current} />
+          <Cycle fit={current.fit} />
+          <Matrices fit={current.fit} />
+          <Coefficients fit={current.fit} />
+          <Downloads
+            tables={{ 'Fitted PDs': () => fittedPdTable(current.fit), 'Fitted matrices': () => fittedMatrixTable(current.fit), Coefficients: () => coefficientTable(current.fit) }}
+          />
+        </>
+      )}
+    </WithSidebar>
+  );
+}

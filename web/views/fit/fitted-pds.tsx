@@ -1,0 +1,64 @@
+import type { FitReport } from '../../../wasm/api/index';
+import { modelSeries, observedSeries, pdPerPeriod, timeAxis } from '../../charts/common';
+import { Figure, SmallMultiples } from '../../charts/figure';
+import type { Plot } from '../../charts/plot';
+import { gradeIn, type Analysis } from '../../state/analysis';
+import { inOrder } from '../../state/models';
+import { update } from '../../state/settings';
+import { column, highest, lowest } from '../../ui/arrays';
+import { list, percent, periodNoun, span } from '../../ui/format';
+import { Notes, Problem } from '../../ui/notes';
+import { Term } from '../../ui/term';
+import { AxisChooser, GradeChooser } from '../choosers';
+
+const pdPlot = (fit: FitReport, grade: number): Plot => ({
+  x: timeAxis(fit.periods),
+  y: pdPerPeriod(fit.periods),
+  series: [observedSeries(column(fit.observedPd, grade)), ...inOrder(fit.models).map(([name, { pd }]) => modelSeries(name, column(pd, grade)))],
+});
+
+function describe(fit: FitReport, grade: number): string {
+  const observed = column(fit.observedPd, grade);
+  const peak = highest(observed);
+  if (!observed[peak]) return `No obligor rated ${fit.grades[grade]} defaulted in ${span(fit.periods)}.`;
+  const errors = inOrder(fit.models).map(([name, { pdRmse }]) => `${percent(pdRmse[grade]).replace('%', '')} points for ${name}`);
+  return `The observed PD averages ${percent(fit.observedMeanPd[grade])}, and peaks at ${percent(observed[peak])} in ${fit.periods[peak]}. The typical miss is ${list(errors)}.`;
+}
+
+export function FittedPds({ analysis: { fit, study } }: { analysis: Analysis }) {
+  const grade = gradeIn(fit.grades);
+  const means = fit.observedMeanPd;
+  const [safest, riskiest] = [lowest(means), highest(means)];
+  const isAboutPds = ({ topic }: { topic: string }): boolean => topic !== 'one-factor';
+  return (
+    <section>
+      <div class="section-head">
+        <h2>
+          Observed and fitted <Term of="PD" />
+        </h2>
+        <div class="row">
+          <GradeChooser grades={fit.grades} />
+          <AxisChooser />
+        </div>
+      </div>
+      {fit.failures.map(({ model, message, option }) => (
+        <Problem key={model}>
+          <b>{model}:</b> {message}{' '}
+          {option === 'rho' && (
+            <button type="button" onClick={() => update({ rho: 0.05 })}>
+              Fix ρ at 0.05
+            </button>
+          )}
+        </Problem>
+      ))}
+      <Figure title={`PD of grade ${fit.grades[grade]}`} plot={pdPlot(fit, grade)}>
+        {describe(fit, grade)}
+      </Figure>
+      <Notes notes={[...study.notes, ...fit.notes.filter(isAboutPds)]} />
+      <SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
+        The mean observed PD per {periodNoun(fit.periods)} runs from {percent(means[safest])} in {fit.grades[safest]} to {percent(means[riskiest])} in {fit.grades[riskiest]}. Each
+        chart has its own scale; on a log axis, zeros are hollow points on the floor.
+      </SmallMultiples>
+    </section>
+  );
+}

@@ -1,0 +1,145 @@
+import type { SimulationResult } from '../../../wasm/api/index';
+import { guideLine, modelSeries, pdPerPeriod, timeAxis } from '../../charts/common';
+import { Figure, SmallMultiples } from '../../charts/figure';
+import { ink, modelStyle } from '../../charts/palette';
+import type { Plot } from '../../charts/plot';
+import { simulationPeriodTable, simulationTable } from '../../exports/tables';
+import { gradeIn } from '../../state/analysis';
+import { inOrder } from '../../state/models';
+import { column, highest, sum } from '../../ui/arrays';
+import { Downloads } from '../../ui/downloads';
+import { Fold } from '../../ui/fold';
+import { count, fixed, list, number, percent, scientific } from '../../ui/format';
+import { Notes } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { GradeChooser, ModelName } from '../choosers';
+
+interface Props {
+  result: SimulationResult;
+}
+
+const runPlot = ({ periods, truePd, models }: SimulationResult, grade: number): Plot => ({
+  x: timeAxis(periods),
+  y: pdPerPeriod(periods),
+  series: [...inOrder(models).map(([name, { firstRunPd }]) => modelSeries(name, column(firstRunPd, grade))), { label: 'True', color: ink(), width: 1.25, values: column(truePd, grade) }],
+});
+
+const msePlot = ({ periods, models }: SimulationResult, grade: number): Plot => ({
+  x: timeAxis(periods),
+  y: { title: 'MSE of the PD (as a fraction)', format: (value) => scientific(value).replace(/\.?0+e/, 'e'), zero: true },
+  series: inOrder(models).map(([name, { mseByPeriod }]) => modelSeries(name, column(mseByPeriod, grade))),
+});
+
+export function Verdict({ result }: Props) {
+  return (
+    <>
+      {result.comparisons.length > 0 && (
+        <div class="verdict">
+          {result.comparisons.map(({ verdict }, index) => (
+            <p key={index}>{verdict}</p>
+          ))}
+        </div>
+      )}
+      <Notes notes={result.notes} />
+    </>
+  );
+}
+
+export function GradeFigures({ result }: Props) {
+  const grade = gradeIn(result.grades);
+  const name = result.grades[grade];
+  const models = inOrder(result.models);
+  const peak = highest(column(result.truePd, grade));
+  return (
+    <div class="columns">
+      <Figure title={`One run: true and fitted PD of ${name}`} plot={runPlot(result, grade)}>
+        At its peak in {result.periods[peak]} the true PD is {percent(result.truePd[peak]?.[grade])}; the first run gives{' '}
+        {list(models.map(([model, { firstRunPd }]) => `${percent(firstRunPd[peak]?.[grade])} by ${model}`))}.
+      </Figure>
+      <Figure title={`All runs: MSE for ${name}`} plot={msePlot(result, grade)}>
+        Over {count(result.runs)} runs and all periods, the MSE is {list(models.map(([model, { mse }]) => `${scientific(mse[grade])} for ${model}`))}.
+      </Figure>
+    </div>
+  );
+}
+
+function Tables({ result: { grades, models, comparisons } }: Props) {
+  const live = grades.slice(0, -1);
+  return (
+    <div class="columns">
+      {inOrder(models).map(([name, model]) => (
+        <div key={name}>
+          <h3>
+            <ModelName name={name} />
+          </h3>
+          <DataTable
+            title={`MSE of ${name}`}
+            hideTitle
+            columns={['Grade', 'MSE', 'Monte Carlo error', 'Bias²', 'Variance']}
+            rows={live.map((grade, i) => [grade, ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) => scientific(values[i]))])}
+          />
+        </div>
+      ))}
+      {comparisons.map(({ first, second, ratio, difference, standardError, winners }) => (
+        <DataTable
+          key={first + second}
+          title={`${first} against ${second}, paired by run`}
+          columns={['Grade', 'Ratio', 'Difference', 'Its error', 'Lower MSE']}
+          rows={live.map((grade, i) => [grade, ratio[i] === null ? '–' : number(ratio[i]), scientific(difference[i]), scientific(standardError[i]), winners[i] || 'not clear'])}
+        />
+      ))}
+    </div>
+  );
+}
+
+function RhoSpread({ result: { models, trueRho } }: Props) {
+  const [name, model] = inOrder(models).find(([, { rho }]) => rho.counts.length > 0) ?? [];
+  if (!name || !model) return null;
+  const { mean, standardDeviation, binWidth, counts } = model.rho;
+  if (!((standardDeviation ?? 0) > 1e-9)) return <p>In every run, {name} has ρ = {fixed(4)(mean)}. The truth is {fixed(4)(trueRho)}.</p>;
+  const shares = counts.map((runs) => runs / sum(counts));
+  const steps = shares.flatMap((share, bin) => [bin, bin + 1].map((edge) => ({ x: edge * (binWidth ?? 0), share })));
+  return (
+    <Figure
+      title={`Estimates of ρ by ${name}`}
+      plot={{
+        x: { title: 'ρ' },
+        y: { title: 'Share of runs', format: percent, zero: true },
+        series: [
+          { label: 'Estimates', kind: 'area', color: modelStyle(name).color, width: 1, x: steps.map(({ x }) => x), values: steps.map(({ share }) => share) },
+          { ...guideLine('True ρ', [0, 1.1 * Math.max(...shares)], [trueRho, trueRho]), color: ink(), width: 2 },
+        ],
+      }}
+    >
+      The estimates average {fixed(4)(mean)}, with a standard deviation of {fixed(4)(standardDeviation)}; the truth is {fixed(4)(trueRho)}.
+      {counts.at(-1) ? ' The last bar holds all that lie beyond it.' : ''}
+    </Figure>
+  );
+}
+
+export function SimulationResults({ result }: Props) {
+  const { grades, runs, seed } = result;
+  return (
+    <>
+      <Verdict result={result} />
+      <div class="row no-print">
+        <GradeChooser grades={grades} />
+      </div>
+      <GradeFigures result={result} />
+      <SmallMultiples title="MSE for every grade" grades={grades} plotOf={(grade) => msePlot(result, grade)}>
+        Each point is the mean over {count(runs)} runs. Each chart has its own scale.
+      </SmallMultiples>
+      <Fold title="One run, for every grade" class="no-print">
+        <SmallMultiples title="True and fitted PD in one run" grades={grades} plotOf={(grade) => runPlot(result, grade)}>
+          The first run of seed {seed}.
+        </SmallMultiples>
+      </Fold>
+      <section class="spaced">
+        <h2>The errors in figures</h2>
+        <Tables result={result} />
+        <RhoSpread result={result} />
+        <Downloads tables={{ 'Simulation by grade': () => simulationTable(result), 'Simulation by period': () => simulationPeriodTable(result) }} />
+      </section>
+    </>
+  );
+}

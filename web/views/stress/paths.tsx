@@ -1,0 +1,50 @@
+import type { Bands, Figure as Value, ScenarioForecast } from '../../../wasm/api/index';
+import { observedSeries, pdPerPeriod, timeAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { modelStyle, muted } from '../../charts/palette';
+import type { Series } from '../../charts/plot';
+import { gradeIn } from '../../state/analysis';
+import { column, highest } from '../../ui/arrays';
+import { percent } from '../../ui/format';
+import type { Focus, Stress } from './use-stress';
+
+/** Values laid on a longer list of periods. */
+const onPeriods = (all: string[], own: string[], values: Value[]): Value[] => all.map((period) => values[own.indexOf(period)] ?? null);
+
+const periodsOf = (...lists: string[][]): string[] => [...new Set(lists.flat())].sort();
+
+/** The fitted history, running on into the scenario and the baseline. */
+export function PdPaths({ stress, focus, bands }: { stress: Stress; focus: Focus; bands?: Bands }) {
+  const { fit } = stress.analysis;
+  const { model, scenario, baseline } = focus;
+  const grade = gradeIn(fit.grades);
+  const fitted = column(stress.history[model], grade);
+  const periods = periodsOf(fit.periods, ...stress.scenarios.map((one) => one.periods));
+  const pdOf = (one: ScenarioForecast): Value[] => column(one.models[model]?.pd, grade);
+  // A path starts from the last fitted value, so that it is seen to run on from the history.
+  const runOn = (one: ScenarioForecast, values: Value[]): Value[] =>
+    onPeriods(periods, [...one.periods, ...fit.periods.slice(-1)], [...values, ...((one.periods[0] ?? '') > (fit.periods.at(-1) ?? '') ? fitted.slice(-1) : [])]);
+  const band = bands?.scenarios[0]?.pd;
+  const others = stress.forecast.scenarios.filter((one) => one !== scenario);
+  const series: Series[] = [
+    observedSeries(onPeriods(periods, fit.periods, column(fit.observedPd, grade))),
+    { label: `Fitted by ${model}`, ...modelStyle(model), width: 1.75, values: onPeriods(periods, fit.periods, fitted) },
+    {
+      label: scenario.name,
+      color: modelStyle(model).color,
+      width: 4,
+      values: runOn(scenario, pdOf(scenario)),
+      ...(band && { low: runOn(scenario, column(band.low, grade)), high: runOn(scenario, column(band.high, grade)) }),
+    },
+    ...others.map((one, k) => ({ label: one.name, color: muted(), ...(one === baseline ? { width: 3 } : { width: 1.5, dash: [2 + 3 * k, 3] }), values: runOn(one, pdOf(one)) })),
+  ];
+  const peak = highest(pdOf(scenario));
+  const beside = pdOf(baseline)[baseline.periods.indexOf(scenario.periods[peak] ?? '')];
+  return (
+    <Figure title={`Stressed PD of grade ${fit.grades[grade]}`} plot={{ x: timeAxis(periods), y: pdPerPeriod(periods), series }}>
+      Under {scenario.name}, the PD peaks at {percent(pdOf(scenario)[peak])} in {scenario.periods[peak]}
+      {baseline !== scenario && beside !== undefined && `, against ${percent(beside)} in the baseline`}.
+      {band && ` The shaded 90% band there runs from ${percent(band.low[peak]?.[grade])} to ${percent(band.high[peak]?.[grade])}.`}
+    </Figure>
+  );
+}

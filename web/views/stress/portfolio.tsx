@@ -1,0 +1,106 @@
+import type { PortfolioReport } from '../../../wasm/api/index';
+import { timeAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { gradeStyle, ink } from '../../charts/palette';
+import { lossTable } from '../../exports/tables';
+import { inOrder } from '../../state/models';
+import { portfolioOf } from '../../state/scenarios';
+import { settings, update } from '../../state/settings';
+import { useTask } from '../../state/task';
+import { column } from '../../ui/arrays';
+import { NumberField } from '../../ui/controls';
+import { Downloads } from '../../ui/downloads';
+import { list, number, percent } from '../../ui/format';
+import { Notes, Outcome } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { Term } from '../../ui/term';
+import { ModelName } from '../choosers';
+import type { Focus, Stress } from './use-stress';
+
+function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
+  const { grades } = analysis.study;
+  const { exposures, weights, lgd, discountRate } = portfolioOf(analysis, scenarios, settings.value);
+  const setWeight = (changed: number, weight: number): void => update({ weights: scenarios.map(({ name }, s) => [name, s === changed ? weight : (weights[s] ?? 0)]) });
+  return (
+    <>
+      <p>
+        Exposures are {list(exposures.map((amount, i) => `${number(amount)} in ${grades[i]}`), 40)}
+        {!settings.value.exposures && ': one unit for each obligor of the last fitted period'}. They stay constant until default, when the <Term of="LGD" /> of {percent(lgd)} is lost.
+      </p>
+      <div class="no-print">
+        <fieldset>
+          <legend>Exposure by grade</legend>
+          <div class="row">
+            {exposures.map((amount, i) => (
+              <NumberField key={i} label={grades[i] ?? ''} value={amount} min={0} max={1e18} onChange={(next) => update({ exposures: { grades, amounts: exposures.with(i, next) } })} />
+            ))}
+          </div>
+        </fieldset>
+        <div class="row">
+          <NumberField label="LGD (%)" value={lgd} scale={100} min={0} max={100} onChange={(next) => update({ lgd: next })} />
+          <NumberField label="Discount rate (% a year)" value={discountRate} scale={100} min={-50} max={100} onChange={(next) => update({ discountRate: next })} />
+          {scenarios.map(({ name }, s) => (
+            <NumberField key={s} label={`Weight of ${name} (%)`} value={weights[s] ?? 0} scale={100} min={0} max={100} onChange={(next) => setWeight(s, next)} />
+          ))}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Losses({ report, grades, focus }: { report: PortfolioReport; grades: string[]; focus: Focus }) {
+  const own = report.models[focus.model];
+  const loss = own?.scenarios[focus.index];
+  if (!own || !loss) return null;
+  const last = grades.length - 1;
+  return (
+    <>
+      <div class="columns">
+        <Figure
+          title={`Grade mix under ${loss.name}, by ${focus.model}`}
+          plot={{
+            x: { ...timeAxis(loss.periods), categories: ['Today', ...loss.periods] },
+            y: { title: 'Share of the exposure', format: percent, max: 1 },
+            stacked: true,
+            series: grades.map((label, j) => ({ label, kind: 'bars' as const, color: j === last ? ink() : gradeStyle(j, last).color, values: column(loss.mix, j) })).reverse(),
+          }}
+        >
+          By the end of {loss.periods.at(-1)}, {percent(loss.mix.at(-1)?.[last])} of the exposure of {number(report.exposure)} has defaulted.
+        </Figure>
+        <div>
+          <DataTable
+            title={`Expected credit loss by ${focus.model}`}
+            columns={['Scenario', 'Weight', '12 months', 'Lifetime']}
+            rows={own.scenarios.map(({ name, twelveMonth, lifetime }, s) => [name, percent(report.weights[s]), number(twelveMonth), number(lifetime)])}
+          />
+          <DataTable
+            title="Weighted over the scenarios, by model"
+            columns={['Model', '12 months', 'Lifetime']}
+            rows={inOrder(report.models).map(([name, { weighted }]) => [<ModelName key={name} name={name} />, number(weighted.twelveMonth), number(weighted.lifetime)])}
+          />
+          <p class="caption">Losses are in the unit of the exposures. Lifetime means the scenario&apos;s horizon.</p>
+        </div>
+      </div>
+      <Notes notes={report.notes} />
+      <Downloads tables={{ 'Expected losses': () => lossTable(report) }} />
+    </>
+  );
+}
+
+export function PortfolioLoss({ stress, focus }: { stress: Stress; focus: Focus }) {
+  const { analysis, scenarios } = stress;
+  const portfolio = portfolioOf(analysis, scenarios, settings.value);
+  const task = useTask(
+    async (engine) => ({ grades: analysis.study.grades, report: await engine.call('portfolio', analysis.study, scenarios, portfolio, { rho: analysis.rho }) }),
+    [stress, JSON.stringify(portfolio)],
+  );
+  return (
+    <section class="spaced">
+      <h2>A portfolio&apos;s expected loss</h2>
+      <Inputs stress={stress} />
+      <Outcome task={task} label="Adding up losses">
+        {(value) => <Losses {...value} focus={focus} />}
+      </Outcome>
+    </section>
+  );
+}

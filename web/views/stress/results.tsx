@@ -1,0 +1,124 @@
+import type { ComponentChildren } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Bands, Figure as Value, PdMeasure } from '../../../wasm/api/index';
+import { modelSeries, pdAxis, timeAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { HeatMap } from '../../charts/heat-map';
+import { gradeIn } from '../../state/analysis';
+import { inOrder } from '../../state/models';
+import { MEASURES, settings, update } from '../../state/settings';
+import { column, highest, lowest } from '../../ui/arrays';
+import { Segments, Select, byPosition } from '../../ui/controls';
+import { percent } from '../../ui/format';
+import { Notes } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { ModelName } from '../choosers';
+import type { Focus, Stress } from './use-stress';
+
+const MEASURE_NAMES: Record<PdMeasure, [short: string, full: string, meaning: string]> = {
+  cumulativePd: ['Cumulative', 'Cumulative PD', "the chance of having defaulted by each period's end, from today's grade"],
+  marginalPd: ['Marginal', 'Marginal PD', "the chance of defaulting in just that period, from today's grade"],
+  conditionalPd: ['Given survival', 'PD given survival', "the chance of defaulting in that period, from today's grade, having survived until it"],
+  pd: ['One period', 'One-period PD', 'the chance of defaulting in that period, for whoever holds the grade when it starts'],
+};
+
+interface Props {
+  stress: Stress;
+  focus: Focus;
+}
+
+function ComparisonFigure({ stress, focus: { scenario, baseline }, measure }: Props & { measure: PdMeasure }) {
+  const { grades } = stress.forecast;
+  const grade = gradeIn(grades);
+  const [, title] = MEASURE_NAMES[measure];
+  const paths = inOrder(scenario.models).map(([name, path]) => modelSeries(name, column(path[measure], grade)));
+  const ends = paths.map(({ values }) => values.at(-1));
+  const [low, high] = [lowest(ends), highest(ends)];
+  const lastPeriod = scenario.periods.at(-1) ?? '';
+  const inBaseline = (name: string): Value | undefined => baseline.models[name]?.[measure][baseline.periods.indexOf(lastPeriod)]?.[grade];
+  return (
+    <div class="columns">
+      <Figure title={`${title} of grade ${grades[grade]}, by model`} plot={{ x: timeAxis(scenario.periods), y: pdAxis(title), series: paths }}>
+        Under {scenario.name}, the models put {lastPeriod} between {percent(ends[low])} ({paths[low]?.label}) and {percent(ends[high])} ({paths[high]?.label}).
+      </Figure>
+      <DataTable
+        title={`${title} of ${grades[grade]} in ${lastPeriod}`}
+        columns={['Model', baseline.name, scenario.name]}
+        rows={paths.map(({ label }, m) => [<ModelName key={label} name={label} />, percent(inBaseline(label)), <b key="stressed">{percent(ends[m])}</b>])}
+      />
+    </div>
+  );
+}
+
+export function ModelComparison({ stress, focus }: Props) {
+  const { measure } = settings.value;
+  const [, title, meaning] = MEASURE_NAMES[measure];
+  return (
+    <section>
+      <div class="section-head">
+        <h2>The models side by side</h2>
+        <div class="row">
+          <Segments label="Kind of PD" value={measure} options={MEASURES.map((one) => [one, MEASURE_NAMES[one][0]])} onChange={(next) => update({ measure: next })} />
+        </div>
+      </div>
+      <p>
+        {title} is {meaning}.
+      </p>
+      <ComparisonFigure stress={stress} focus={focus} measure={measure} />
+      <Notes notes={stress.forecast.notes.filter(({ topic }) => topic !== 'scenario')} />
+    </section>
+  );
+}
+
+export function GradeTable({ stress, focus: { scenario, baseline, model }, bands, children }: Props & { bands?: Bands; children: ComponentChildren }) {
+  const { measure } = settings.value;
+  const band = bands?.scenarios[0]?.[measure];
+  const cell = (t: number, i: number) => {
+    const beside = baseline.models[model]?.[measure][baseline.periods.indexOf(scenario.periods[t] ?? '')]?.[i];
+    const value = scenario.models[model]?.[measure][t]?.[i];
+    return (
+      <>
+        <b>{percent(value)}</b>
+        <br />
+        <small>{band && value !== null ? `${percent(band.low[t]?.[i])} to ${percent(band.high[t]?.[i])}` : '…'}</small>
+        <br />
+        <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
+      </>
+    );
+  };
+  const grades = stress.forecast.grades.slice(0, -1);
+  return (
+    <section>
+      <h2>Every grade</h2>
+      <DataTable
+        title={`${MEASURE_NAMES[measure][1]} under ${scenario.name} by ${model}, with 90% bands`}
+        columns={['Period', ...grades]}
+        rows={scenario.periods.map((period, t) => [period, ...grades.map((_, i) => cell(t, i))])}
+      />
+      <p class="caption">Bands come from resampling whole periods. They cover the error in the estimates and the part of the cycle that the variables miss, but not the choice of model.</p>
+      {children}
+      <Notes notes={bands?.notes ?? []} />
+    </section>
+  );
+}
+
+export function StressedMatrix({ stress, focus: { scenario, model } }: Props) {
+  const [chosen, setChosen] = useState(0);
+  const t = Math.min(chosen, scenario.periods.length - 1);
+  const matrix = scenario.models[model]?.matrices[t] ?? [];
+  const { grades } = stress.forecast;
+  const least = lowest(matrix.map((row, i) => row[i]));
+  return (
+    <section>
+      <div class="section-head">
+        <h2>One period&apos;s matrix</h2>
+        <div class="row">
+          <Select label="Scenario period" value={t} options={byPosition(scenario.periods)} onChange={setChosen} />
+        </div>
+      </div>
+      <HeatMap title={`${scenario.periods[t]} under ${scenario.name}, by ${model}`} grades={grades} values={matrix}>
+        The least stable grade is {grades[least]}, which {percent(matrix[least]?.[least])} of its obligors keep.
+      </HeatMap>
+    </section>
+  );
+}

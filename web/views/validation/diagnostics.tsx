@@ -1,0 +1,152 @@
+import type { Diagnostics, Study } from '../../../wasm/api/index';
+import { Z_TITLE, guideLine, observedSeries, pdPerPeriod, timeAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { modelStyle } from '../../charts/palette';
+import { gradeIn, type Analysis } from '../../state/analysis';
+import { focusModel } from '../../state/models';
+import { settings, update } from '../../state/settings';
+import { useJob } from '../../state/task';
+import { highest } from '../../ui/arrays';
+import { count, fixed, list, pValue, percent } from '../../ui/format';
+import { Outcome } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { Term } from '../../ui/term';
+import { FocusChooser, GradeChooser } from '../choosers';
+
+const SIGNIFICANT = 0.05;
+/** The usual mark for a variance inflation factor that deserves attention. */
+const HIGH_INFLATION = 5;
+
+interface Props {
+  study: Study;
+  result: Diagnostics;
+}
+
+function Influence({ result: { influence, model } }: Props) {
+  const { exclude } = settings.value;
+  const [first] = influence;
+  const leaveOut = (period: string) => (
+    <button type="button" class="no-print" aria-label={`Leave out ${period}`} onClick={() => update({ exclude: [...new Set([...exclude, period])] })}>
+      Leave out
+    </button>
+  );
+  return (
+    <div>
+      <DataTable
+        title="The most influential periods"
+        columns={['Period', 'Share of influence', 'Oddest row', <span key="action" class="unseen">Action</span>]}
+        rows={influence.slice(0, 5).map(({ period, share, grade }) => [period, percent(share), grade, leaveOut(period)])}
+      />
+      <p class="caption">
+        Leaving out {first?.period} would move the fit of {model} most; its {first?.grade} row is the one that the other periods predict worst.
+      </p>
+      {exclude.length > 0 && (
+        <p>
+          Left out: {list(exclude)}.{' '}
+          <button type="button" class="no-print" onClick={() => update({ exclude: [] })}>
+            Bring back
+          </button>
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Normality({ result: { normality } }: Props) {
+  const { z, expected, periods, test } = normality;
+  const ends = [expected[0] ?? 0, expected.at(-1) ?? 0];
+  return (
+    <Figure
+      title="Is the one-factor model's Z normal?"
+      plot={{ x: { title: 'Expected of a normal variable, in standard deviations' }, y: { title: Z_TITLE }, series: [{ ...observedSeries(z, 'Extracted Z'), x: expected, names: periods }, guideLine('Standard normal', ends, ends)] }}
+    >
+      The model assumes that <Term of="Z" /> is normal, and the paper objects.{' '}
+      {test.p === null
+        ? 'There are too few periods to test it.'
+        : `The Shapiro-Wilk test ${test.p < SIGNIFICANT ? 'rejects that' : 'finds no evidence against it'} (W = ${fixed(3)(test.statistic)}, p ${test.p < 0.001 ? '' : '= '}${pValue(test.p)}). The lowest point is ${periods[0]}.`}
+    </Figure>
+  );
+}
+
+function Residuals({ study, result: { residuals, autocorrelation, model } }: Props) {
+  const { byLag, test } = autocorrelation;
+  return (
+    <Figure
+      title={`What ${model} leaves unexplained`}
+      plot={{ x: timeAxis(study.periods), y: { title: '← better     probits     worse →' }, series: [{ label: 'Unexplained shock', kind: 'bars', color: modelStyle(model).color, values: residuals }] }}
+    >
+      {test.p === null
+        ? 'There is too little to test for autocorrelation.'
+        : `The autocorrelation from one period to the next is ${fixed(2)(byLag[0])}. Up to lag ${byLag.length}, the Ljung-Box test ${
+            test.p < SIGNIFICANT ? 'finds that misses come in runs, so standard errors are too small' : 'finds no clear pattern'
+          } (p: ${pValue(test.p)}).`}
+    </Figure>
+  );
+}
+
+function Intervals({ study, result: { observed, observedOverall: all } }: Props) {
+  const grade = gradeIn(study.grades);
+  const [pd = [], low, high] = (['pd', 'low', 'high'] as const).map((part) => observed.map((period) => period[part][grade] ?? null));
+  const spotless = all.pd.indexOf(0);
+  return (
+    <Figure title={`Observed PD of ${study.grades[grade]}, with exact 95% intervals`} plot={{ x: timeAxis(study.periods), y: pdPerPeriod(study.periods), series: [{ ...observedSeries(pd), low, high }] }}>
+      Over all periods, {count(all.defaults[grade])} of {count(all.obligors[grade])} defaulted: {percent(all.low[grade])} to {percent(all.high[grade])}, if obligors were independent.
+      {spotless >= 0 && ` No defaults does not mean no risk: ${study.grades[spotless]} had none, yet its PD could be ${percent(all.high[spotless])}.`}
+    </Figure>
+  );
+}
+
+function Collinearity({ study, result: { varianceInflation } }: Props) {
+  const worst = highest(varianceInflation);
+  if (worst < 0) return null;
+  return (
+    <div>
+      <DataTable title="Do the variables overlap?" columns={['Variable', 'Variance inflation']} rows={study.variables.map((name, v) => [name, fixed(2)(varianceInflation[v])])} />
+      <p class="caption">
+        {(varianceInflation[worst] ?? 0) > HIGH_INFLATION
+          ? `The others say much the same as ${study.variables[worst]}, so single slopes cannot be trusted.`
+          : `All are under ${HIGH_INFLATION}, so collinearity is mild.`}
+      </p>
+    </div>
+  );
+}
+
+function Order({ study, result: { inversions, model } }: Props) {
+  return (
+    <div>
+      {inversions.length === 0 ? (
+        <p class="table-title">Are the PDs in grade order?</p>
+      ) : (
+        <DataTable title="Are the PDs in grade order?" prose columns={['Grade', 'Riskier than', 'In']} rows={inversions.map(({ better, worse, periods }) => [better, worse, list(periods, 6)])} />
+      )}
+      <p class="caption">
+        {inversions.length === 0 ? `Yes: in all ${study.periods.length} periods, ${model} gives no grade a higher PD than the one below it.` : `No: in these periods ${model} gives a grade a higher PD than the one below it.`}
+      </p>
+    </div>
+  );
+}
+
+export function ModelDiagnostics({ analysis: { study, rho } }: { analysis: Analysis }) {
+  const model = focusModel.value;
+  const job = useJob(async (engine, progress) => ({ study, result: await engine.call('diagnose', study, { model, rho }, progress) }), [study, rho, model]);
+  return (
+    <section>
+      <div class="section-head">
+        <h2>Diagnostics</h2>
+        <div class="row">
+          <FocusChooser />
+          <GradeChooser grades={study.grades} />
+        </div>
+      </div>
+      <Outcome task={job} label="Checking the model">
+        {(props) => (
+          <div class="columns">
+            {[Normality, Residuals, Intervals, Influence, Collinearity, Order].map((Part, index) => (
+              <Part key={index} {...props} />
+            ))}
+          </div>
+        )}
+      </Outcome>
+    </section>
+  );
+}

@@ -1,0 +1,78 @@
+import { useState } from 'preact/hooks';
+import type { Outcome as Checked } from '../../../wasm/api/index';
+import { modelSeries, observedSeries } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import type { Analysis } from '../../state/analysis';
+import { inOrder } from '../../state/models';
+import { chooseScenarios, storedScenarios } from '../../state/scenarios';
+import { settings } from '../../state/settings';
+import { useTask } from '../../state/task';
+import { lowest, sum } from '../../ui/arrays';
+import { Select, byPosition } from '../../ui/controls';
+import { basisPoints, count, fixed, percent, span } from '../../ui/format';
+import { Outcome } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { ModelName } from '../choosers';
+
+function Comparison({ grades, outcome }: { grades: string[]; outcome: Checked }) {
+  const { period, scenario, observed } = outcome;
+  const models = inOrder(outcome.models);
+  const best = models[lowest(models.map(([, { pdRmse }]) => pdRmse))];
+  return (
+    <div class="columns">
+      <Figure
+        title={`Forecast and observed PD in ${period}`}
+        plot={{
+          x: { title: 'Grade', categories: grades.slice(0, -1) },
+          y: { title: 'PD', format: percent, log: true },
+          series: [{ ...observedSeries(observed.pd, 'Observed, with exact 95% interval'), low: observed.low, high: observed.high }, ...models.map(([name, { pd }]) => modelSeries(name, pd))],
+        }}
+      >
+        {period} brought {count(sum(observed.defaults))} defaults among {count(sum(observed.obligors))} obligors, and {best?.[0] === 'average' ? 'the long-run average' : best?.[0]} came closest.
+      </Figure>
+      <div>
+        <DataTable
+          title={`Scores in ${period}`}
+          columns={['Model', 'Log loss', 'RMSE (bp)', 'Grades in the interval']}
+          rows={models.map(([name, score]) => [<ModelName key={name} name={name} />, fixed(4)(score.logLoss), basisPoints(score.pdRmse), `${score.inside} of ${observed.pd.filter((pd) => pd !== null).length}`])}
+        />
+        <p class="caption">The forecast takes its economy from {scenario}, and not from what the economy then did. One period is little evidence.</p>
+      </div>
+    </div>
+  );
+}
+
+export function Outcomes({ analysis }: { analysis: Analysis }) {
+  const { study, rho } = analysis;
+  const { baseline: chosenBaseline } = settings.value;
+  const [chosen, setChosen] = useState(0);
+  const task = useTask(
+    async (engine) => {
+      if (study.laterPeriods.length === 0) return { grades: study.grades, outcomes: [] };
+      const { scenarios } = await storedScenarios(engine, analysis, []);
+      const { baseline } = chooseScenarios(scenarios, { baseline: chosenBaseline, scenario: null });
+      const baselineFirst = [...scenarios.splice(baseline, 1), ...scenarios];
+      return { grades: study.grades, outcomes: await engine.call('checkOutcomes', study, baselineFirst, { rho }) };
+    },
+    [analysis, chosenBaseline],
+  );
+  const outcomes = task.value?.outcomes ?? [];
+  const index = Math.min(chosen, outcomes.length - 1);
+  const outcome = outcomes[index];
+  return (
+    <section>
+      <div class="section-head">
+        <h2>The forecast against what happened</h2>
+        <div class="row">
+          {outcomes.length > 1 && <Select label="Period and scenario" value={index} options={byPosition(outcomes.map(({ period, scenario }) => `${period}, ${scenario}`))} onChange={setChosen} />}
+        </div>
+      </div>
+      <Outcome task={task} label="Comparing">
+        {({ grades }) => {
+          if (outcome) return <Comparison grades={grades} outcome={outcome} />;
+          return <p>{study.laterPeriods.length > 0 ? `No scenario covers ${span(study.laterPeriods)}, for which there are transitions.` : 'This needs transitions that go on after the macro history ends, and these do not.'}</p>;
+        }}
+      </Outcome>
+    </section>
+  );
+}

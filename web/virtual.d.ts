@@ -1,0 +1,18 @@
+// vite.config.ts makes these.
+
+declare module 'virtual:core' {
+  /** creditcycle.wasm, gzipped, in base 64. */
+  const packed: string;
+  export default packed;
+}
+
+declare module 'virtual:formulas' {
+  /** lessons/formulas.ts as MathML. */
+  const formulas: Record<string, string>;
+  export default formulas;
+}
+
+declare module 'virtual:notices' {
+  const text: string;
+  export default text;
+}
