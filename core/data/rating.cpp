@@ -1,8 +1,10 @@
 #include "core/data/rating.hpp"
 
 #include <array>
+#include <cmath>
 #include <optional>
 
+#include "core/data/number.hpp"
 #include "core/data/text.hpp"
 #include "core/math/message.hpp"
 
@@ -44,7 +46,7 @@ std::optional<Rating> agency_grade(std::string_view text) {
 
 /// "CCC/C", "Caa-C", "CCC to C" and "CCC and below" rank as their best grade.
 std::optional<Rating> agency_range(std::string_view text) {
-  for (const std::string_view link : {"/", "to", "-", "_", "andbelow", "&below", "orbelow", "orlower"}) {
+  for (const std::string_view link : {"/", "to", "-", "_", ".", "andbelow", "&below", "orbelow", "orlower"}) {
     const std::size_t at = text.find(link);
     if (at == std::string_view::npos) continue;
     auto best = agency_grade(text.substr(0, at));
@@ -98,11 +100,11 @@ std::string bare_label(std::string_view label) {
   std::string_view text = folded;
   for (const std::string_view prefix : {"to ", "to_", "to.", "to:", "from ", "from_"}) strip_prefix(text, prefix);
   for (const std::string_view suffix : {"(%)", "[%]", "%"}) strip_suffix(text, suffix);
-  const std::size_t zeros = text.find_first_of(".,");
-  if (all_digits(text.substr(0, zeros)) && text.find_first_not_of('0', zeros + 1) == std::string_view::npos) {
-    text = text.substr(0, zeros);
+  // "01", "1.0" and "1,00" are all grade 1.
+  const auto number = parse_number(text, text.find(',') == std::string_view::npos ? DecimalMark::point : DecimalMark::comma);
+  if (number && is_digit(text.front()) && number->value == std::floor(number->value) && number->value < 1e9 && !text.ends_with('-')) {
+    return cat(static_cast<int>(number->value));
   }
-  while (text.size() > 1 && text[0] == '0' && all_digits(text)) text.remove_prefix(1);
   return std::string(trim(text));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -28,5 +29,18 @@ Rating interpret_rating(std::string_view label);
 std::string rating_name(int rank, Rating::Style style, bool notched);
 /// Equal for labels that mean the same: "bbb+ *-" and "BBB+", "1.0" and "1", "To AA" and "AA".
 std::string rating_key(std::string_view label);
+
+/// `rating_key` for tables in which the same few labels come again and again.
+class RatingKeys {
+ public:
+  const std::string& of(std::string_view label) {
+    auto found = keys_.find(label);
+    if (found == keys_.end()) found = keys_.emplace(label, rating_key(label)).first;
+    return found->second;
+  }
+
+ private:
+  std::map<std::string, std::string, std::less<>> keys_;
+};
 
 }  // namespace creditcycle

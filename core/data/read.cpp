@@ -14,6 +14,7 @@ namespace {
 [[noreturn]] void refuse_layout(const SurveyedFile& file, bool macro_wanted) {
   const Table& head = file.head;
   if (head.rows.empty()) throw InputError(cat(head.name, " is empty. Choose a file with a table in it."));
+  if (head.size() == file.layout.header + 1) throw InputError(cat(head.name, " has a header but no rows under it. Add them."));
   if (file.layout.kind != Layout::Kind::unknown) {
     throw InputError(cat(head.name, macro_wanted ? " holds ratings, not macro series. Give it as the transitions."
                                                  : " holds dated series, but no grades or ratings. Give it as macro data, or name "
@@ -105,7 +106,7 @@ void settle_withdrawals(const ReadOptions& options, TransitionData& data) {
   if (withdrawn == 0) return;
   const bool stay = options.withdrawn == "stay";
   for (Index t = 0; stay && t < data.withdrawn.rows(); ++t) data.counts[t].diagonal() += data.withdrawn.row(t).transpose();
-  data.notes.push_back({"transitions", cat("Withdrawn ratings (", format_number(std::round(withdrawn), 12), ") ",
+  data.notes.push_back({"transitions", cat("Withdrawn ratings (", format_number(std::round(withdrawn), 12), " in all) ",
                                            stay ? "count as having stayed in their grade." : "leave the denominator.")});
 }
 

@@ -115,7 +115,7 @@ Observation aggregate(const Series& series, Period period, bool take_last) {
   if (hole) {
     std::string gap = describe_gap(series, period, *hole);
     if (gap.empty()) {
-      gap = cat("column ", in_quotes(series.name), " of ", series.file, first == end ? " has no value then" : " covers only part of the period");
+      gap = cat("column ", in_quotes(series.name), " of ", series.file, first == end ? " has no value for that time" : " covers only part of the period");
     } else if (first != end) {
       gap += ", so only part of the period is covered";
     }

@@ -15,6 +15,13 @@ bool is_visible_ascii(char c) { return c > ' ' && c < 127; }
 bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
 char lower_case(char c) { return is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c; }
 
+/// The ASCII twin of the full-width character (U+FF01 to U+FF5E) that starts `text`, or 0.
+char from_full_width(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\xEF' || (text[1] != '\xBC' && text[1] != '\xBD')) return 0;
+  const int code = ' ' + (text[1] == '\xBD' ? 64 : 0) + (text[2] & 0x3F);
+  return code > ' ' && code < 127 ? static_cast<char>(code) : '\0';
+}
+
 bool strip_leading_blank(std::string_view& text) {
   return std::any_of(kBlanks.begin(), kBlanks.end(), [&](auto blank) { return strip_prefix(text, blank); });
 }
@@ -64,6 +71,9 @@ std::string plain(std::string_view text) {
       text.remove_prefix(1);
     } else if (strip_leading_blank(text)) {
       next = ' ';
+    } else if (const char narrow = from_full_width(text); narrow != 0) {
+      next = narrow;
+      text.remove_prefix(3);
     } else {
       const auto* twin = std::find_if(kLookAlikes.begin(), kLookAlikes.end(),
                                       [&](const auto& pair) { return text.starts_with(pair.first); });

@@ -69,15 +69,17 @@ std::optional<double> guess_unit(const FigureFile& file) {
   for (const double unit : {kFractions, kPercent}) {
     double full = 0;
     double near = 0;
+    double highest = 0;
     bool other_obligors = false;
     for (const FigureRow& row : file.rows) {
       full += static_cast<double>(std::abs(row.sum() / unit - 1) <= (whole ? 0.021 : 0.005));
-      near += static_cast<double>(row.sum() >= 0.5 * unit && row.sum() <= 1.1 * unit);
+      near += static_cast<double>(row.sum() >= 0.5 * unit && row.sum() <= 1.005 * unit);
+      highest = std::max(highest, row.sum());
       other_obligors = other_obligors || std::abs(row.obligors - row.sum()) > 2.5;
     }
     if (whole && !other_obligors && !file.named_probabilities) {
       if (full == rows) return std::nullopt;
-    } else if (2 * full >= rows || near == rows) {
+    } else if (2 * full >= rows || (near == rows && highest >= 0.9 * unit)) {
       return unit;
     }
   }

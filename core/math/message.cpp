@@ -21,7 +21,9 @@ std::string count_of(double count, std::string_view noun) {
 std::string in_quotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 70);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;  // keep characters whole
-  return cat("\"", text.substr(0, length), length < text.size() ? "…\"" : "\"");
+  std::string shown(text.substr(0, length));
+  std::replace_if(shown.begin(), shown.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
+  return cat("\"", shown, length < text.size() ? "…\"" : "\"");
 }
 
 std::string list_of(const std::vector<std::string>& items, std::size_t most) {

@@ -12,8 +12,8 @@ Fit fit_one_factor(const FitInput& input) {
   const auto predictor = std::make_shared<ProbitPredictor>(input);
   Fit fit{predictor};
   if (!fit_factor(input, grades, "one-factor", "", *predictor, fit)) {
-    throw InputError("The data show no cycle: there is no ρ at which Z has variance 1, so the one-factor model cannot "
-                     "estimate it. Choose a fixed ρ (rho), such as 0.05, or the Basel formula.",
+    throw InputError("The data show no cycle of the kind that the one-factor model assumes: no ρ gives Z a variance of 1. "
+                     "Choose a fixed ρ (rho), such as 0.05, or the Basel formula.",
                      "rho", {"0.05", "basel"});
   }
   for (const Index i : grades) {

@@ -18,7 +18,7 @@ function keepDecades(scale: Scale): void {
   if (decades.length > 1) scale.ticks = decades;
 }
 
-function scaleOf(axis: Axis & { categories?: string[] }, plot: Plot, small: boolean): object {
+function scaleOf(axis: Axis & { categories?: string[]; suggestedMax?: number }, plot: Plot, small: boolean): object {
   const font = { size: small ? 11 : 13 };
   const ticks = { color: muted(), font, maxRotation: 0 };
   const common = { stacked: plot.stacked, title: { display: true, text: axis.title, color: muted(), font, padding: small ? 0 : 4 }, border: { display: false } };
@@ -31,8 +31,9 @@ function scaleOf(axis: Axis & { categories?: string[] }, plot: Plot, small: bool
     ...(axis.log ? { type: 'logarithmic', afterBuildTicks: keepDecades } : { type: 'linear', beginAtZero: axis.zero }),
     min: axis.min,
     max: axis.max,
+    suggestedMax: axis.suggestedMax,
     grid: { color: rule() },
-    ticks: { ...ticks, maxTicksLimit: small ? 4 : 11, includeBounds: false, callback: (value: number) => (axis.format ?? number)(value) },
+    ticks: { ...ticks, maxTicksLimit: small ? 4 : axis.log ? 30 : 9, includeBounds: false, callback: (value: number) => (axis.format ?? number)(value) },
   };
 }
 
@@ -40,7 +41,9 @@ export function chartConfig(plot: Plot, small: boolean): ChartConfiguration<'lin
   const floor = logFloor(plot);
   const { categories } = plot.x;
   const isFlat = plot.y.zero && plot.series.every(({ values, high = [] }) => [...values, ...high].every((value) => !value));
-  const y = { ...plot.y, log: floor !== undefined, min: floor ?? plot.y.min, max: isFlat ? 0.001 : plot.y.max };
+  // Chart.js does not know of whiskers, so it is told how high they reach.
+  const tops = plot.series.flatMap(({ high = [] }) => high.filter((value) => value !== null));
+  const y = { ...plot.y, suggestedMax: tops.length > 0 ? Math.max(...tops) : undefined, log: floor !== undefined, min: floor ?? plot.y.min, max: isFlat ? 0.001 : plot.y.max };
   const format = plot.y.format ?? number;
   const sourceOf = (dataset: unknown): Series | undefined => (dataset as Dataset).source?.();
   return {

@@ -93,7 +93,7 @@ export function SearchLesson({ analysis: { study, fit } }: { analysis: Analysis 
         <Formula name="search" />
         <p>
           That takes a value of <Term of="ρ" />, which nobody observes either. But the model has assumed that Z has variance 1. So try a ρ, find every period&apos;s Z, and adjust ρ until the
-          variance comes out right. The curve can turn up again at high ρ, so the first crossing is the one that counts.
+          variance comes out right. Should the curve cross 1 more than once, the first crossing is the one that counts.
         </p>
         <p>Shao, Li and Li object that all this rests on Z being standard normal, which the data need not support. The next lesson shows their way round it.</p>
       </LessonText>

@@ -57,4 +57,4 @@ export function RhoChooser<Method extends string>({ value, methods, onChange }: 
   );
 }
 
-export const RHO_METHODS = [['search', 'Searched for, so that Z has variance 1'], ['basel', 'By the Basel formula']] as const;
+export const RHO_METHODS = [['search', 'Searched for in the data'], ['basel', 'By the Basel formula']] as const;

@@ -1,5 +1,3 @@
-#include <set>
-
 #include "core/data/date.hpp"
 #include "core/data/layouts/header.hpp"
 #include "core/data/layouts/headings.hpp"
@@ -60,9 +58,16 @@ class RoleFinder {
     if (layout_.rating == kNoColumn) return std::nullopt;
     find_date();
     if (layout_.id == kNoColumn) layout_.id = best([&](int c) { return id_score(c); });
+    // A macro series may well be called "score" or "state".
+    const bool is_plain = !chosen.rating.empty() || heading::rating_rank(name(layout_.rating)) >= 3 ||
+                          share(layout_.rating, is_number) < 0.5;
+    if (layout_.id == kNoColumn && !is_plain) return std::nullopt;
     if (layout_.id == kNoColumn) {
       // With no heading to go by, a lone spare column is the obligor.
-      const auto is_spare = [&](int c) { return !is_running_index(table_, layout_, c) && filled_share(c) > 0; };
+      const auto is_spare = [&](int c) {
+        return !is_running_index(table_, layout_, c) && filled_share(c) > 0 && !heading::is_count(name(c)) &&
+               !heading::is_probability(name(c));
+      };
       layout_.id = best(is_spare);
       if (best(is_spare) != kNoColumn) layout_.id = kNoColumn;
     }

@@ -28,10 +28,12 @@ int Figures::label(std::string_view text, const Table& table, int row, std::stri
 
 void FigureReader::observe(const Row& row, int column, const std::string& heading) {
   if (evidence_.add(row.at(column))) example_place_ = place(table_.name, row.number, heading);
+  if (column >= 0 && is_blank(row.at(column)) && ++blanks_ == 1) first_blank_ = place(table_.name, row.number, heading);
   percent_signs_ = percent_signs_ || row.at(column).ends_with('%');
 }
 
 void FigureReader::settle(const ReadOptions& options, Notes& notes) {
+  if (blanks_ > 0) notes.push_back({"transitions", cat(first_blank_, ": an empty cell counts as 0 (", blanks_, " in all).")});
   if (const auto chosen = chosen_decimal_mark(options.decimal)) {
     mark_ = *chosen;
     return;

@@ -61,6 +61,8 @@ class FigureReader {
   const Table& table_;
   DecimalEvidence evidence_;
   std::string example_place_;
+  int blanks_ = 0;
+  std::string first_blank_;
   bool percent_signs_ = false;
   DecimalMark mark_ = DecimalMark::point;
 };

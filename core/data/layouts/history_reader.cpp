@@ -31,14 +31,16 @@ void require_columns(const Table& head, const Layout& layout) {
 /// Whether each obligor is named once, at the top of its rows, as merged cells leave it.
 bool has_merged_ids(const Table& head, const Layout& layout) {
   std::set<std::string_view> named;
+  int blanks = 0;
   for (int r = layout.header + 1; r < head.size(); ++r) {
     const std::string_view id = head.rows[r].at(layout.id);
     if (id.empty() ? named.empty() : !named.insert(id).second) return false;
+    blanks += static_cast<int>(id.empty());
   }
-  return true;
+  return 10 * blanks >= head.size();
 }
 
-/// Mixed agencies or kinds of rating, and a second column of ratings, deserve a word before anyone trusts the result.
+/// A second column of ratings deserves a word before anyone trusts the result.
 void note_rivals(const Table& head, const Layout& layout, const ReadOptions& options, const Filter& filter, Notes& notes) {
   for (int c = 0; c < layout.width(); ++c) {
     if (c == layout.rating || c == layout.id || c == layout.date || filter.covers(c)) continue;
@@ -218,6 +220,11 @@ History read_history(const std::vector<SurveyedFile>& files, const ReadOptions& 
     ++done;
   }
   history.obligors = ids.size();
+  double records = 0;
+  for (const Label& label : history.labels) records += label.count;
+  if (records > 1 && records == history.obligors) {
+    notes.push_back({"transitions", "Every obligor has a single record, so none ever moves. Check the column of obligors.", true});
+  }
   if (history.days.empty()) {
     throw InputError(cat(files.front().head.name, ": no row has an obligor, a date and a rating. Check the columns."), "columns");
   }

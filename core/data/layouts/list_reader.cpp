@@ -1,6 +1,7 @@
 #include "core/data/date_column.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/layouts/readers.hpp"
+#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {
@@ -46,7 +47,7 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
   FigureFile file{table.name, {}, !counts_rows && heading::is_probability(value_name)};
   DateColumn dates(table.name, layout.name_of(layout.date));
   std::map<std::string, int> date_positions;
-  std::map<std::pair<int, int>, std::size_t> row_positions;
+  std::map<std::pair<int, std::string>, std::size_t> row_positions;
   SkippedRows filled_down;
   std::string year;
   std::string date;
@@ -65,7 +66,7 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
     if (is_new_date && layout.date != kNoColumn) known->second = dates.add(date, row->number);
     const int start = figures.label(from, table, row->number, from_name);
     const int end = figures.label(row->at(layout.to), table, row->number, to_name);
-    const auto [position, is_new_row] = row_positions.emplace(std::pair(known->second, start), file.rows.size());
+    const auto [position, is_new_row] = row_positions.emplace(std::pair(known->second, fold(from)), file.rows.size());
     if (is_new_row) file.rows.push_back({row->number, 0, std::nullopt, start, {}});
 
     FigureRow& target = file.rows[position->second];

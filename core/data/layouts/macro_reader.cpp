@@ -119,11 +119,11 @@ class SeriesReader {
       const std::string& heading = layout_.columns[c];
       const auto numbers = std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return is_number(row->at(c)); });
       const auto filled = std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return !is_missing(row->at(c)); });
-      const bool is_index = heading::is_index(heading) && (is_running_index(table_, layout_, c) ||
-                                                          (c < layout_.date && squash(heading) != "x"));
+      const bool is_index = (c < layout_.date || heading.empty()) && heading::is_index(heading) &&
+                            (is_running_index(table_, layout_, c) || (c == 0 && squash(heading).size() != 1));
       if (numbers == 0 || 2 * numbers < filled || is_index || heading::date_rank(heading) >= 3 ||
           find_name(options_.ignore, layout_.name_of(c)) >= 0) {
-        if (!heading.empty()) ignored.push_back(in_quotes(heading));
+        if (!heading.empty() || filled > 0) ignored.push_back(in_quotes(layout_.name_of(c)));
         continue;
       }
       if (position_of(names, layout_.name_of(c)) >= 0) {

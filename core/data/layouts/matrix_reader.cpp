@@ -1,8 +1,9 @@
 #include <set>
 
 #include "core/data/date_column.hpp"
-#include "core/data/layouts/header.hpp"
+#include "core/data/grouping.hpp"
 #include "core/data/layouts/headings.hpp"
+#include "core/data/layouts/matrix_blocks.hpp"
 #include "core/data/layouts/readers.hpp"
 #include "core/data/rating.hpp"
 #include "core/data/text.hpp"
@@ -10,30 +11,11 @@
 namespace creditcycle {
 namespace {
 
-/// A header and the rows under it.
-struct Block {
-  Layout layout;
-  std::vector<const Row*> rows;
-  std::optional<Dated> corner;  ///< the period in the header's own first cells
-  std::optional<Dated> title;   ///< the period in the nearest title above
-  int number = 0;               ///< the header's row in the file
-
+/// A block whose columns have been given their parts.
+struct Block : MatrixBlock {
   std::vector<int> destinations;
   int total = kNoColumn;
 };
-
-/// The first and last day in an ESMA CEREP export's "Period= [1 Jan 2015 - 31 Dec 2016]".
-std::optional<std::pair<Day, Day>> cerep_span(const std::string& title) {
-  const std::string text = fold(title);
-  const std::size_t start = text.find('[', text.find("period="));
-  const std::size_t dash = text.find(" - ", start);
-  const std::size_t end = text.find(']', dash);
-  if (end == std::string::npos) return std::nullopt;
-  const auto first = parse_date(text.substr(start + 1, dash - start - 1));
-  const auto last = parse_date(text.substr(dash + 3, end - dash - 3));
-  if (!first || !last) return std::nullopt;
-  return std::pair(first->either().day, last->either().last_day());
-}
 
 class MatrixReader {
  public:
@@ -49,9 +31,12 @@ class MatrixReader {
         dates_(table.name, layout.name_of(layout.date)) {}
 
   void read() {
-    split_into_blocks();
+    MatrixBlocks split = split_into_blocks(table_, layout_, options_, notes_);
+    for (MatrixBlock& block : split.blocks) blocks_.push_back({std::move(block), {}});
+    span_ = split.span;
+    if (span_) figures_.origin = LabelOrigin::agency_export;
     for (const Block& block : blocks_) {
-      for (const Row* row : block.rows) row_keys_.insert(key_of(row->at(layout_.from)));
+      for (const Row* row : block.rows) row_keys_.insert(keys_.of(row->at(layout_.from)));
     }
     for (Block& block : blocks_) assign_columns(block);
     numbers_.settle(options_, notes_);
@@ -73,99 +58,15 @@ class MatrixReader {
     notes_.push_back({"transitions", cat(table_.name, ": ", text), warning});
   }
 
-  const std::string& key_of(std::string_view label) {
-    auto found = keys_.find(label);
-    if (found == keys_.end()) found = keys_.emplace(label, rating_key(label)).first;
-    return found->second;
-  }
-
-  /// Whether `row` names destinations where the current block has figures.
-  bool is_next_header(const Row& row, const std::set<std::string>& headings) {
-    const std::string_view corner = row.at(layout_.from);
-    if (!corner.empty() && headings.count(key_of(corner)) > 0) return false;
-    int named = 0;
-    int numbered = 0;
-    for (int c = 0; c < row.size(); ++c) {
-      if (c == layout_.from || row.at(c).empty() || (c < layout_.from && is_number(row.at(c)))) continue;
-      const bool is_known = headings.count(key_of(row.at(c))) > 0;
-      if (is_number(row.at(c)) && (!is_known || row.at(c) != table_.rows[layout_.header].at(c))) return false;
-      (is_number(row.at(c)) ? numbered : named) += static_cast<int>(is_known);
-    }
-    return named + numbered >= 2;
-  }
-
-  void read_title(const Row& row) {
-    const std::string text = row.text();
-    if (const auto span = cerep_span(text)) {
-      span_ = span;
-      figures_.origin = LabelOrigin::agency_export;
-      return;
-    }
-    // A day in the middle of a sentence is more likely when the file was made.
-    const auto date = find_date(text);
-    if (date && !heading::is_remark(text) && (date->months > 0 || parse_date(text))) title_ = date;
-  }
-
-  void start_block(Layout layout, int number) {
-    Block block{std::move(layout), {}, std::nullopt, std::exchange(title_, std::nullopt), number, {}};
-    for (int c = 0; c <= layout_.from && c < block.layout.width() && !block.corner; ++c) {
-      block.corner = find_date(block.layout.columns[c]);
-    }
-    if (!blocks_.empty() && blocks_.back().rows.empty()) blocks_.pop_back();
-    blocks_.push_back(std::move(block));
-  }
-
-  void split_into_blocks() {
-    Filter filter(table_, layout_, options_.where);
-    SkippedRows remarks;
-    std::set<std::string> headings;
-    for (int c = 0; c < layout_.width(); ++c) {
-      if (c != layout_.from && !layout_.columns[c].empty()) headings.insert(key_of(layout_.columns[c]));
-    }
-    for (int r = 0; r < layout_.header; ++r) read_title(table_.rows[r]);
-    start_block(layout_, table_.rows[layout_.header].number);
-    for (int r = layout_.header + 1; r < table_.size(); ++r) {
-      const Row& row = table_.rows[r];
-      const std::string_view label = row.at(layout_.from);
-      const bool is_grade = !label.empty() && headings.count(key_of(label)) > 0 && !heading::is_total(label);
-      if (!is_grade && is_next_header(row, headings)) {
-        Layout next = layout_;
-        next.columns = headings_at(table_, r);
-        start_block(next, row.number);
-      } else if (!is_grade && (heading::is_total(label) || heading::is_total(row.at(layout_.date)) ||
-                               heading::is_remark(row.at(0)) || figures_in(row) == 0)) {
-        read_title(row);
-        if (!title_) remarks.add(row.number);
-      } else if (heading::is_remark(row.at(layout_.date))) {
-        remarks.add(row.number);
-      } else if (filter.accepts(row.cells)) {
-        // A period on a line of its own starts a matrix, even without a header.
-        if (title_ && layout_.date == kNoColumn) {
-          Layout same = blocks_.back().layout;
-          same.columns[layout_.from].clear();
-          start_block(same, row.number);
-        }
-        blocks_.back().rows.push_back(&row);
-      }
-    }
-    filter.report(notes_);
-    remarks.report(table_.name, "titles, totals or footnotes are passed over.", "transitions", notes_);
-  }
-
-  [[nodiscard]] int figures_in(const Row& row) const {
-    int figures = 0;
-    for (int c = layout_.from + 1 < layout_.width() ? layout_.from + 1 : 0; c < row.size(); ++c) {
-      figures += static_cast<int>(c != layout_.date && is_number(row.at(c)));
-    }
-    return figures == 1 && row.filled() <= 2 && find_date(row.text()) ? 0 : figures;
+  /// Whether the user's order or groups name it.
+  [[nodiscard]] bool is_listed(const std::string& name) const {
+    return find_name(options_.grades, name) >= 0 || group_of(name, options_.groups) != nullptr;
   }
 
   bool is_destination(const std::string& name) {
     return !name.empty() && !heading::is_total(name) &&
-           (row_keys_.count(key_of(name)) > 0 || interpret_rating(name).kind != Rating::Kind::other ||
-            find_name(options_.grades, name) >= 0 || (is_number(name) && !looks_like_date(name)) ||
-            std::any_of(options_.groups.begin(), options_.groups.end(),
-                        [&](const GradeGroup& group) { return find_name(group.members, name) >= 0; }));
+           (row_keys_.count(keys_.of(name)) > 0 || interpret_rating(name).kind != Rating::Kind::other ||
+            is_listed(name) || (is_number(name) && !looks_like_date(name)));
   }
 
   void assign_columns(Block& block) {
@@ -213,7 +114,7 @@ class MatrixReader {
     }
     const bool after_default = std::any_of(block.destinations.begin(), block.destinations.end(), [&](int c) {
       const std::string& name = block.layout.columns[c];
-      return interpret_rating(name).kind == Rating::Kind::defaulted && row_keys_.count(key_of("E")) == 0;
+      return interpret_rating(name).kind == Rating::Kind::defaulted && row_keys_.count(keys_.of("E")) == 0;
     });
     const std::string& name = block.layout.columns[column];
     if (name.size() > 1 && (after_default || (agency_rows && squash(name).size() > 2))) {
@@ -257,6 +158,7 @@ class MatrixReader {
     for (const Row* row : block.rows) {
       layout.check_width(*row, table_);
       FigureRow figures{row->number, b, when, read_start(*row), {}};
+      check_start(*row, block);
       if (std::all_of(block.destinations.begin(), block.destinations.end(),
                       [&](int c) { return is_missing(row->at(c)); })) {
         empty_.add(row->number);
@@ -277,6 +179,18 @@ class MatrixReader {
       if (!is_missing(row->at(block.total))) figures.total = numbers_.read(*row, block.total, layout.name_of(block.total)).value;
       figures_.files.back().rows.push_back(std::move(figures));
     }
+  }
+
+  /// A starting grade that is no heading and no known rating is a slip of the pen.
+  void check_start(const Row& row, const Block& block) {
+    const std::string& key = keys_.of(from_);
+    const auto names_it = [&](int c) { return keys_.of(block.layout.columns[c]) == key; };
+    if (std::any_of(block.destinations.begin(), block.destinations.end(), names_it) || is_listed(from_) ||
+        interpret_rating(from_).kind != Rating::Kind::other) {
+      return;
+    }
+    throw InputError(cat(place(table_.name, row.number, layout_.name_of(layout_.from)), ": ", in_quotes(from_),
+                         " is not one of the grades that head the columns. Spell it as its column does, or remove the row."));
   }
 
   [[nodiscard]] double read_obligors(const Row& row, const Layout& layout) const {
@@ -311,9 +225,8 @@ class MatrixReader {
   FigureReader numbers_;
   DateColumn dates_;
   std::vector<Block> blocks_;
-  std::map<std::string, std::string, std::less<>> keys_;
+  RatingKeys keys_;
   std::set<std::string> row_keys_;
-  std::optional<Dated> title_;
   std::optional<std::pair<Day, Day>> span_;
   std::string year_, date_, from_;
   std::vector<std::string> ignored_;

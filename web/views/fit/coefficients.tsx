@@ -1,34 +1,54 @@
-import type { FitReport, ModelReport } from '../../../wasm/api/index';
+import type { CoefficientTable, FitReport, ModelReport } from '../../../wasm/api/index';
 import { inOrder } from '../../state/models';
 import { fixed, number, pValue } from '../../ui/format';
 import { DataTable } from '../../ui/table';
 import { ModelName } from '../choosers';
 
-function ModelTable({ name, model }: { name: string; model: ModelReport }) {
-  const isFactor = model.factors.length > 0;
-  const rows = model.tables.flatMap(({ grade, rows: terms, r2 }) =>
-    terms.map((term, k) => [
-      <span key="term" class="term-cell">
-        <b class={k === 0 ? undefined : 'repeated'}>{grade}</b> {term.name}
-      </span>,
-      number(term.estimate),
-      number(term.standardError),
-      fixed(2)(term.t),
-      pValue(term.p),
-      k === 0 ? fixed(2)(r2) : '',
-    ]),
+/** One regression: a row for each term. */
+function OneTable({ title, table: { rows, r2 } }: { title: string; table: CoefficientTable }) {
+  return (
+    <DataTable
+      title={`${title} (R² = ${fixed(2)(r2)})`}
+      columns={['Term', 'Estimate', 'Std. error', 't', 'p']}
+      rows={rows.map(({ name, estimate, standardError, t, p }) => [name, number(estimate), number(standardError), fixed(2)(t), pValue(p)])}
+    />
+  );
+}
+
+/** A regression for each grade: a row for each, with a column for each term. */
+function GradeTables({ title, tables }: { title: string; tables: CoefficientTable[] }) {
+  const cell = ({ estimate, standardError, t, p }: CoefficientTable['rows'][number]) => (
+    <>
+      <span class={(p ?? 1) < 0.05 ? 'significant' : undefined}>{number(estimate)}</span> ({number(standardError)})
+      <br />
+      <small>
+        t {fixed(2)(t)}, p {pValue(p)}
+      </small>
+    </>
   );
   return (
-    <div>
+    <DataTable
+      title={`${title}, with standard errors in brackets`}
+      columns={['Grade', ...(tables[0]?.rows ?? []).map(({ name }) => name), 'R²']}
+      rows={tables.map(({ grade, rows, r2 }) => [grade, ...rows.map(cell), fixed(2)(r2)])}
+    />
+  );
+}
+
+function ModelTable({ name, model: { tables, factors } }: { name: string; model: ModelReport }) {
+  const [first] = tables;
+  const title = factors.length > 0 ? 'The regression of Z' : 'Slopes in probits';
+  return (
+    <div class="coefficients">
       <h3>
         <ModelName name={name} />
       </h3>
-      <p class="caption">{isFactor ? 'The regression of Z. A positive slope means a better period, and so lower PDs.' : 'Slopes in probits for each grade. A positive one raises the PD.'}</p>
-      {rows.length > 0 ? (
-        <DataTable title={`Coefficients of ${name}`} hideTitle columns={['Term', 'Estimate', 'Std. error', 't', 'p', 'R²']} rows={rows} />
-      ) : (
-        <p>No slope is estimated.</p>
-      )}
+      {first && (first.grade ? <GradeTables title={title} tables={tables} /> : <OneTable title={title} table={first} />)}
+      <p class="caption">
+        {!first && 'No slope is estimated.'}
+        {first && (factors.length > 0 ? 'A positive slope means a better period, and so lower PDs.' : 'A positive slope raises the PD.')}
+        {first?.grade && ' Bold marks p < 0.05.'}
+      </p>
     </div>
   );
 }
@@ -41,11 +61,9 @@ export function Coefficients({ fit }: { fit: FitReport }) {
         Obligors in one period share its shocks, so standard errors count the {fit.periods.length} periods as the evidence, and not the ratings. For the likelihood models, R² is the
         share of the deviance explained.
       </p>
-      <div class="columns">
         {inOrder(fit.models).map(([name, model]) => (
           <ModelTable key={name} name={name} model={model} />
         ))}
-      </div>
     </section>
   );
 }

@@ -26,7 +26,7 @@ const runPlot = ({ periods, truePd, models }: SimulationResult, grade: number): 
 
 const msePlot = ({ periods, models }: SimulationResult, grade: number): Plot => ({
   x: timeAxis(periods),
-  y: { title: 'MSE of the PD (as a fraction)', format: (value) => scientific(value).replace(/\.?0+e/, 'e'), zero: true },
+  y: { title: 'MSE (PD²)', format: (value) => scientific(value).replace(/\.?0+e/, 'e'), zero: true },
   series: inOrder(models).map(([name, { mseByPeriod }]) => modelSeries(name, column(mseByPeriod, grade))),
 });
 
@@ -85,7 +85,7 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
           key={first + second}
           title={`${first} against ${second}, paired by run`}
           columns={['Grade', 'Ratio', 'Difference', 'Its error', 'Lower MSE']}
-          rows={live.map((grade, i) => [grade, ratio[i] === null ? '–' : number(ratio[i]), scientific(difference[i]), scientific(standardError[i]), winners[i] || 'not clear'])}
+          rows={live.map((grade, i) => [grade, ratio[i] === null ? '–' : (ratio[i] ?? 0) < 0.1 ? number(ratio[i]) : fixed(3)(ratio[i]), scientific(difference[i]), scientific(standardError[i]), winners[i] || 'not clear'])}
         />
       ))}
     </div>
@@ -97,7 +97,7 @@ function RhoSpread({ result: { models, trueRho } }: Props) {
   if (!name || !model) return null;
   const { mean, standardDeviation, binWidth, counts } = model.rho;
   if (!((standardDeviation ?? 0) > 1e-9)) return <p>In every run, {name} has ρ = {fixed(4)(mean)}. The truth is {fixed(4)(trueRho)}.</p>;
-  const shares = counts.map((runs) => runs / sum(counts));
+  const shares = counts.slice(0, Math.max(counts.findLastIndex(Boolean), trueRho / (binWidth ?? 1)) + 4).map((runs) => runs / sum(counts));
   const steps = shares.flatMap((share, bin) => [bin, bin + 1].map((edge) => ({ x: edge * (binWidth ?? 0), share })));
   return (
     <Figure

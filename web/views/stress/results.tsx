@@ -9,7 +9,7 @@ import { inOrder } from '../../state/models';
 import { MEASURES, settings, update } from '../../state/settings';
 import { column, highest, lowest } from '../../ui/arrays';
 import { Segments, Select, byPosition } from '../../ui/controls';
-import { percent } from '../../ui/format';
+import { percent, span } from '../../ui/format';
 import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { ModelName } from '../choosers';
@@ -21,6 +21,8 @@ const MEASURE_NAMES: Record<PdMeasure, [short: string, full: string, meaning: st
   conditionalPd: ['Given survival', 'PD given survival', "the chance of defaulting in that period, from today's grade, having survived until it"],
   pd: ['One period', 'One-period PD', 'the chance of defaulting in that period, for whoever holds the grade when it starts'],
 };
+
+const PERIODS_IN_A_TABLE = 4;
 
 interface Props {
   stress: Stress;
@@ -78,23 +80,28 @@ export function GradeTable({ stress, focus: { scenario, baseline, model }, bands
     const value = scenario.models[model]?.[measure][t]?.[i];
     return (
       <>
-        <b>{percent(value)}</b>
+        <b>{percent(value)}</b> <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
         <br />
         <small>{band && value !== null ? `${percent(band.low[t]?.[i])} to ${percent(band.high[t]?.[i])}` : '…'}</small>
-        <br />
-        <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
       </>
     );
   };
   const grades = stress.forecast.grades.slice(0, -1);
+  const starts = scenario.periods.map((_, t) => t).filter((t) => t % PERIODS_IN_A_TABLE === 0);
   return (
     <section>
       <h2>Every grade</h2>
-      <DataTable
-        title={`${MEASURE_NAMES[measure][1]} under ${scenario.name} by ${model}, with 90% bands`}
-        columns={['Period', ...grades]}
-        rows={scenario.periods.map((period, t) => [period, ...grades.map((_, i) => cell(t, i))])}
-      />
+      {starts.map((start) => {
+        const periods = scenario.periods.slice(start, start + PERIODS_IN_A_TABLE);
+        return (
+          <DataTable
+            key={start}
+            title={`${MEASURE_NAMES[measure][1]} under ${scenario.name} by ${model}, with 90% bands${starts.length > 1 ? `: ${span(periods)}` : ''}`}
+            columns={['Grade', ...periods]}
+            rows={grades.map((grade, i) => [grade, ...periods.map((_, k) => cell(start + k, i))])}
+          />
+        );
+      })}
       <p class="caption">Bands come from resampling whole periods. They cover the error in the estimates and the part of the cycle that the variables miss, but not the choice of model.</p>
       {children}
       <Notes notes={bands?.notes ?? []} />

@@ -17,6 +17,8 @@ const SIGNIFICANT = 0.05;
 /** The usual mark for a variance inflation factor that deserves attention. */
 const HIGH_INFLATION = 5;
 
+const pEquals = (p: number): string => `p = ${pValue(p)}`.replace('= <', '< ');
+
 interface Props {
   study: Study;
   result: Diagnostics;
@@ -63,7 +65,7 @@ function Normality({ result: { normality } }: Props) {
       The model assumes that <Term of="Z" /> is normal, and the paper objects.{' '}
       {test.p === null
         ? 'There are too few periods to test it.'
-        : `The Shapiro-Wilk test ${test.p < SIGNIFICANT ? 'rejects that' : 'finds no evidence against it'} (W = ${fixed(3)(test.statistic)}, p ${test.p < 0.001 ? '' : '= '}${pValue(test.p)}). The lowest point is ${periods[0]}.`}
+        : `The Shapiro-Wilk test ${test.p < SIGNIFICANT ? 'rejects that' : 'does not reject it at the 5% level'} (W = ${fixed(3)(test.statistic)}, ${pEquals(test.p)}). The lowest point is ${periods[0]}.`}
     </Figure>
   );
 }
@@ -78,8 +80,8 @@ function Residuals({ study, result: { residuals, autocorrelation, model } }: Pro
       {test.p === null
         ? 'There is too little to test for autocorrelation.'
         : `The autocorrelation from one period to the next is ${fixed(2)(byLag[0])}. Up to lag ${byLag.length}, the Ljung-Box test ${
-            test.p < SIGNIFICANT ? 'finds that misses come in runs, so standard errors are too small' : 'finds no clear pattern'
-          } (p: ${pValue(test.p)}).`}
+            test.p < SIGNIFICANT ? 'finds that misses come in runs, so standard errors are too small' : 'finds no pattern at the 5% level'
+          } (${pEquals(test.p)}).`}
     </Figure>
   );
 }
