@@ -85,3 +85,13 @@ export async function runAll(commands, width) {
 export function step(title) {
   console.log(`\n== ${title} (at ${Math.round(process.uptime())} s)`);
 }
+
+/**
+ * What a program prints. Ends this process if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function capture(program, args) {
+  const { status, stdout, stderr } = spawnSync(program, args, { cwd: root, encoding: 'utf8', maxBuffer: 1e9 });
+  return status === 0 ? stdout.trim() : fail(`Failed: ${program} ${args.join(' ')}\n${stderr}`);
+}

@@ -93,9 +93,12 @@ class MixedProbit {
  private:
   /// Replaces each row's likelihood by a normal one about its current shift: a response and its sampling variance.
   void linearise() {
+    // Long-run thresholds average over the shifts, which draws them in by this factor.
+    Matrix thresholds = thresholds_;
+    for (Index g = 0; g < shifts_.cols(); ++g) thresholds.row(grades_[g]) *= std::sqrt(1 + sample_variance(shifts_.col(g)));
     for (Index t = 0; t < shifts_.rows(); ++t) {
       for (Index g = 0; g < shifts_.cols(); ++g) {
-        const ShiftEvidence evidence = shift_evidence(counts_[t], thresholds_, grades_[g], shifts_(t, g));
+        const ShiftEvidence evidence = shift_evidence(counts_[t], thresholds, grades_[g], shifts_(t, g));
         noise_(t, g) = 1 / std::max(evidence.information, 1e-9);
         response_(t, g) = shifts_(t, g) + evidence.score * noise_(t, g);
         precision_(t, g) = 1 / (own_variances_[g] / trust_(t, g) + noise_(t, g));

@@ -29,6 +29,9 @@ class RoleFinder {
     layout_.from = !chosen.from.empty() ? require(chosen.from)
                                         : best([&](int c) { return heading::is_from(name(c)) && holds_labels(c); });
     if (layout_.from == kNoColumn) return std::nullopt;
+    // A merged "To" above a row of grades heads a matrix.
+    const Row& next = table_.rows[std::min(layout_.header + 1, table_.size() - 1)];
+    if (next.at(layout_.from).empty() && next.extent() > layout_.to + 1) return std::nullopt;
     return finish_list();
   }
 
@@ -206,10 +209,12 @@ class RoleFinder {
 std::optional<Layout> as_series_across(const Table& table) {
   for (int r = 0; r < std::min(table.size() - 1, kHeaderDepth); ++r) {
     const Row& row = table.rows[r];
-    const auto dates = std::count_if(row.cells.begin(), row.cells.end(), looks_like_date);
+    const auto first_date = std::find_if(row.cells.begin(), row.cells.end(), looks_like_date);
+    const auto end = row.cells.begin() + row.extent();
+    const bool ends_in_dates = end - first_date >= 3 && std::all_of(first_date, end, looks_like_date);
     const bool rows_are_named = !is_number(table.rows[r + 1].at(0)) && !parse_date(table.rows[r + 1].at(0));
-    if (dates >= 3 && dates + 4 >= row.filled() && !looks_like_date(row.at(0)) && rows_are_named &&
-        table.rows[r + 1].at(0) != row.at(0)) {
+    if (ends_in_dates && first_date != row.cells.begin() && rows_are_named && !is_known_rating(row.at(0)) &&
+        !std::all_of(table.rows[r + 1].cells.begin() + 1, table.rows[r + 1].cells.end(), is_spelt_date)) {
       return Layout{Layout::Kind::series_across, r, row.cells};
     }
     if (std::count_if(row.cells.begin(), row.cells.end(), is_number) >= 2) break;
@@ -224,10 +229,10 @@ Layout detect_layout(const Table& head, const ReadOptions& options) {
   const bool history_chosen = !options.columns.rating.empty() || !options.columns.id.empty();
   std::optional<Layout> layout = finder.as_named_list();
   if (!layout && !history_chosen) layout = find_matrix(head, options);
+  if (!layout && !history_chosen) layout = as_series_across(head);
   if (!layout && !history_chosen && label_bare_matrix(head)) layout = Layout{Layout::Kind::bare_matrix, -1, {}};
   if (!layout) layout = finder.as_unnamed_list();
   if (!layout) layout = finder.as_history();
-  if (!layout) layout = as_series_across(head);
   if (!layout) layout = finder.as_series();
   return layout ? *layout : finder.as_unknown();
 }

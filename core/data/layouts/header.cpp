@@ -45,6 +45,8 @@ bool lacks_corner(const Table& table, int header) {
 
 }  // namespace
 
+bool is_spelt_date(std::string_view cell) { return !is_number(cell) && looks_like_date(cell); }
+
 std::vector<std::string> headings_at(const Table& table, int header) {
   const Row& row = table.rows[header];
   std::vector<std::string> names(row.cells.begin(), row.cells.begin() + row.extent());
@@ -119,7 +121,6 @@ void find_date_column(const Table& table, Layout& layout, const std::function<bo
     if (!eligible(column)) continue;
     const int rank = heading::date_rank(layout.columns[column]);
     const auto is_date = [&](std::string_view cell) { return rank > 0 ? parse_date(cell).has_value() : looks_like_date(cell); };
-    const auto is_spelt_date = [](std::string_view cell) { return !is_number(cell) && looks_like_date(cell); };
     const auto is_year = [](std::string_view cell) { return cell.size() == 4 && looks_like_date(cell); };
     int score = 0;
     if (share_of(table, layout, column, is_date) >= 0.5) {

@@ -11,6 +11,9 @@ namespace creditcycle {
 /// How far down a header is looked for.
 inline constexpr int kHeaderDepth = 60;
 
+/// A date that cannot be anything else, unlike a bare number.
+bool is_spelt_date(std::string_view cell);
+
 /// The headings in row `header`. Gaps that merged cells leave are filled from the row above, and a header that
 /// lacks its corner cell (as R writes it) is moved over its columns.
 std::vector<std::string> headings_at(const Table& table, int header);

@@ -77,7 +77,7 @@ class HistoryStream {
   [[gnu::noinline]] bool read_batch() {
     for (int row = 0; row < kBatchRows; ++row) {
       if (!reader_.next()) return false;
-      if (filter_.accepts(reader_.cells())) read_row();
+      if (reader_.cells().size() < 2 || filter_.accepts(reader_.cells())) read_row();
     }
     return true;
   }

@@ -1,0 +1,37 @@
+// Every test: the core natively and under sanitizers, a short run of the fuzzer, the API, the page and the package.
+
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { compile } from './cmake.js';
+import { setUp } from './setup.js';
+import { root, run, runPackage, step } from './shell.js';
+
+const FUZZ_RUNS = process.env.FUZZ_RUNS ?? '20000';
+
+setUp('test');
+await import('./build.js');
+
+step('The core, natively');
+compile('native');
+run('build/native/tests/core_tests', ['--gtest_brief=1']);
+
+step('The core, under the address and undefined-behaviour sanitizers');
+compile('sanitized');
+run('build/sanitized/tests/core_tests', ['--gtest_brief=1']);
+
+step(`Fuzzing the readers: ${FUZZ_RUNS} inputs`);
+const corpus = join(root, 'build/fuzz-corpus');
+rmSync(corpus, { recursive: true, force: true });
+mkdirSync(corpus);
+const fuzzing = [corpus, 'tests/fuzz/seeds', '-seed=1', `-runs=${FUZZ_RUNS}`, '-max_len=600', '-timeout=25', '-artifact_prefix=build/'];
+run('build/sanitized/tests/fuzz_readers', fuzzing, { quiet: true });
+
+step('The API and the command line');
+runPackage('vitest', ['run', 'tests/api']);
+
+step('The page, in Chromium and Firefox');
+runPackage('playwright', ['test']);
+
+step('Installing the package');
+runPackage('vitest', ['run', 'tests/package']);
+step('All tests passed');

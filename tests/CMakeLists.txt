@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_library(test_support INTERFACE)
+target_link_libraries(test_support INTERFACE creditcycle_core)
+target_compile_definitions(test_support INTERFACE CREDITCYCLE_ROOT="${PROJECT_SOURCE_DIR}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS core/*.cpp)
+add_executable(core_tests ${test_sources})
+set_target_properties(core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main nlohmann_json::nlohmann_json)
+# Optimising the tests' own code would take far longer than running it.
+target_compile_options(core_tests PRIVATE -O0)
+add_test(NAME core_tests COMMAND core_tests)
+
+if(CREDITCYCLE_SANITIZE)
+  add_executable(fuzz_readers fuzz/readers.cpp)
+  target_link_libraries(fuzz_readers PRIVATE creditcycle_core)
+  target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
+else()
+  foreach(name simulate estimators)
+    add_executable(bench_${name} EXCLUDE_FROM_ALL bench/${name}.cpp)
+    target_link_libraries(bench_${name} PRIVATE test_support)
+  endforeach()
+endif()

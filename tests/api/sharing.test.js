@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { fromHash, toHash } from '../../web/state/link.ts';
+import { DEFAULTS } from '../../web/state/settings.ts';
+import { packWorkspace, unpackWorkspace } from '../../web/state/workspace-format.ts';
+import { exampleText } from '../support/files.js';
+
+const VERSION_1 = readFileSync(new URL('../fixtures/workspace-v1.creditcycle', import.meta.url));
+const open = (bytes) => unpackWorkspace('w.creditcycle', new Blob([bytes]));
+
+test('a link keeps its meaning', () => {
+  const link = 'view=simulation&rho=0.2&seed=7&variables=%5B%22VIX%22%5D&first=2003';
+  const settings = { ...DEFAULTS, view: 'simulation', rho: 0.2, seed: 7, variables: ['VIX'], first: '2003' };
+  expect(fromHash(`#${link}`)).toEqual({ settings, ignored: [] });
+  expect(toHash(settings)).toBe(link);
+});
+
+test('what a link gets wrong is named, and the rest holds', () => {
+  expect(fromHash('rho=7&view=stress&__proto__=1&runs=x')).toEqual({ settings: { ...DEFAULTS, view: 'stress' }, ignored: ['rho', '__proto__', 'runs'] });
+});
+
+test('nothing from uploaded files enters a link', () => {
+  const secret = { variables: ['Secret'], exclude: ['2001'], read: { grades: ['Secret'] }, exposures: { grades: ['Secret'], amounts: [1] }, weights: [['Secret', 1]] };
+  expect(toHash({ ...DEFAULTS, ...secret, data: 'own', seed: 3 })).toBe('data=own&seed=3');
+});
+
+test('a version 1 workspace opens whole', async () => {
+  const { settings, files } = await open(VERSION_1);
+  const [header] = gunzipSync(VERSION_1).toString().split('\n');
+  expect(settings).toMatchObject(JSON.parse(header).settings);
+  expect(files.map(({ name, kinds }) => [name, kinds])).toEqual([['ratings.csv', ['transitions']], ['economy.csv', ['macro']], ['paths.csv', ['scenario']]]);
+  expect(await files[1].data.text()).toBe(exampleText('macro'));
+});
+
+test('a workspace gives back every byte', async () => {
+  const bytes = Uint8Array.from({ length: 512 }, (_, k) => k);
+  const settings = { ...DEFAULTS, noise: 0.1 + 0.2 };
+  const packed = await packWorkspace({ settings, files: [{ name: 'é\n.xlsx', kinds: ['macro'], origin: 'own', data: new Blob([bytes]) }] });
+  const opened = await unpackWorkspace('w', packed);
+  expect(opened.settings).toEqual(settings);
+  expect(new Uint8Array(await opened.files[0].data.arrayBuffer())).toEqual(bytes);
+});
+
+test('a damaged or a newer workspace is refused', async () => {
+  await expect(open(VERSION_1.subarray(0, -20))).rejects.toThrow('damaged');
+  await expect(open(VERSION_1.map((byte, k) => (k === 2000 ? byte ^ 1 : byte)))).rejects.toThrow('damaged');
+  await expect(open(gzipSync(gunzipSync(VERSION_1).subarray(0, -1)))).rejects.toThrow('damaged');
+  await expect(open(gzipSync('{"format":"creditcycle-workspace","version":2}\n'))).rejects.toThrow('newer');
+});

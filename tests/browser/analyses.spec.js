@@ -1,0 +1,85 @@
+import { exampleRows, expected, supervisoryFile } from '../support/files.js';
+import { expect, test } from './fixture.js';
+
+const COMPARISON = 'Cumulative PD of grade CCC-C, by model';
+const referencePath = (scenario, model) => expected('forecast').scenarios[scenario].models[model].cumulativePd.map((row) => row[6]);
+
+test('from scenario files to the downloaded stressed PDs', async ({ app, page }) => {
+  const fileOf = (name) => supervisoryFile(`Supervisory ${name}`, exampleRows('scenarios').filter(([own]) => own === name).map((row) => row.slice(1)));
+  await app.open('view=stress');
+  await expect(page.getByText('between 22.3% (macro-ols) and 46.2% (macro-ml)')).toBeVisible();
+  await app.upload({ '2A.csv': fileOf('Baseline'), '3A.csv': fileOf('Severely adverse') }, 'Load scenario files');
+  await expect(page.getByText('The economy in Supervisory Severely adverse')).toBeVisible();
+  await expect(page.getByText('The shaded 90% band')).toBeVisible();
+  await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
+  const rows = (await app.download('Stressed PDs')).toString().split('\n');
+  const row = rows.find((line) => line.startsWith('Supervisory Severely adverse,macro-ols,2027,CCC-C,'));
+  expect(Number(row.split(',')[5])).toBeCloseTo(referencePath(1, 'macro-ols')[2], 6);
+});
+
+test('scenarios are edited and replayed', async ({ app, page }) => {
+  await app.open('view=stress');
+  await page.getByRole('slider', { name: 'BBB spread in 2025' }).fill('2');
+  await expect(page.getByText('The economy in Severely adverse (edited)')).toBeVisible();
+  await expect.poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0]).toBeLessThan(referencePath(1, 'macro-ml')[0] - 0.01);
+  await page.getByRole('button', { name: 'Discard the edits' }).click();
+  await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
+  await page.getByText('Replay a stretch of history').click();
+  await page.getByRole('button', { name: 'Add the replay' }).click();
+  await expect.poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0]).toBeCloseTo(expected('fit').models['macro-ml'].pd[8][6], 6);
+});
+
+test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {
+  await app.open('view=validation');
+  await expect(page.getByRole('row', { name: /^macro-ml 0\.4043 .* 98\.2/ })).toBeVisible();
+  await expect(page.getByText('Forecast and observed PD in 2025').first()).toBeVisible();
+  await expect(page.getByText(/Leaving out 2021 .* its AA row/)).toBeVisible();
+  await page.getByRole('button', { name: 'Leave out 2021' }).click();
+  await expect(page.getByRole('button', { name: 'Leave out 2021' })).toHaveCount(0);
+  await page.getByRole('button', { name: 'Rank the sets' }).click();
+  await expect(page.getByText("The winner's score is optimistic")).toBeVisible();
+});
+
+test('a simulation runs, is cancelled, and runs again to the same result', async ({ app, page }) => {
+  const setRuns = async (runs) => {
+    await page.getByLabel('Runs', { exact: true }).fill(runs);
+    await page.keyboard.press('Enter');
+  };
+  await app.open('view=simulation');
+  await expect(page.getByText('1,000 runs done.')).toBeVisible();
+  const first = await app.download('Simulation by grade');
+  await setRuns('5000000');
+  await expect(page.getByText(/^[1-9][\d,]* of 5,000,000 runs/)).toBeVisible();
+  await page.getByRole('button', { name: 'Cancel' }).click();
+  await expect(page.getByText(/^Cancelled after [1-9]/)).toBeVisible();
+  await setRuns('1000');
+  await expect(page.getByText('1,000 runs done.')).toBeVisible();
+  expect(await app.download('Simulation by grade')).toEqual(first);
+  await page.getByRole('button', { name: /empty cells/ }).click();
+  await expect(page.getByText(/one-factor has a lower MSE than macro-ols for AAA/)).toBeVisible();
+});
+
+test('a lesson follows its slider and its pointer, and checks answers', async ({ app, page }) => {
+  await app.open('view=lessons&lesson=2');
+  await page.getByLabel('ρ, the weight of the cycle').fill('0');
+  // With no cycle the matrix is the long-run one, in which AAA stays AAA 86.14% of the time.
+  await page.getByRole('button', { name: '86.14' }).hover();
+  await expect(page.getByText('going from AAA to AAA: 86.1%')).toBeVisible();
+  await page.getByRole('button', { name: '86.14' }).focus();
+  await page.keyboard.press('ArrowDown');
+  await expect(page.getByText('going from AA to AAA')).toBeVisible();
+  await page.getByLabel('ρ, the weight of the cycle').fill('0.2');
+  const question = page.getByRole('group', { name: /With ρ = 0.200 and Z = 0/ });
+  await question.getByRole('button', { name: 'The same' }).click();
+  await expect(question).toContainText('Not quite');
+  await question.getByRole('button', { name: 'Lower' }).click();
+  await expect(question).toContainText('Right');
+
+  await page.getByRole('link', { name: /^Next/ }).click();
+  const estimate = page.getByRole('group', { name: 'At which ρ is the variance 1?' });
+  await estimate.getByLabel('Your answer').fill('0.046');
+  await page.keyboard.press('Enter');
+  await expect(estimate).toContainText('Right');
+  await page.getByRole('button', { name: 'ρ', exact: true }).click();
+  await expect(page.getByText('the asset correlation')).toBeVisible();
+});

@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { PAGE_URL } from '../support/browser.js';
+import { PAGE, exampleText, expected } from '../support/files.js';
+import { expect, referencePd, test } from './fixture.js';
+
+const CHART = 'PD of grade CCC-C';
+
+test('opens on the fitted example, with its credit and caveats in sight', async ({ app, page }) => {
+  await app.open();
+  for (const text of ['ESMA CEREP', '808 defaults', '796 of 1,266']) await expect(page.locator('main').getByText(text)).toBeInViewport();
+  await expect(page.getByRole('img', { name: CHART, exact: true })).toBeInViewport();
+  await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+  await app.expectSeries('Z by one-factor', 'Extracted from the matrices', expected('fit').models['one-factor'].z);
+});
+
+test('uploaded files are fitted, and the results download', async ({ app, page }) => {
+  await app.open('data=generated');
+  await app.upload({ 'b.csv': exampleText('macro'), 'a.csv': exampleText('transitions') });
+  await expect(page.getByText('Read b.csv as macro data; a.csv as transitions.')).toBeVisible();
+  await page.getByRole('checkbox', { name: /^macro-ml/ }).check();
+  for (const model of ['one-factor', 'macro-ols', 'macro-ml']) {
+    await app.expectSeries(CHART, model, referencePd(model));
+    await app.expectSeries('PD of every grade: BB', model, referencePd(model, 4));
+  }
+  const last = (await app.download('Fitted PDs')).toString().trim().split('\n').at(-1).split(',');
+  expect(last.slice(0, 2)).toEqual(['2024', 'CCC-C']);
+  expect(Number(last[4])).toBeCloseTo(referencePd('one-factor')[24], 6);
+  expect((await app.download('Fitted matrices')).toString()).toContain('macro-ml,2024,CCC-C');
+});
+
+test('a bad file is named with its row and column, and the analysis stays', async ({ app, page }) => {
+  await app.open();
+  await app.upload({ 'bad.csv': exampleText('transitions').replace('1429', 'n.a') });
+  await expect(page.getByRole('alert')).toContainText('bad.csv, row 4, column "A": "n.a" is not a number. Enter a count');
+  await app.expectSeries(CHART, 'macro-ols', referencePd('macro-ols'));
+});
+
+test('choices refit, zeros stay on a log axis, and Back undoes', async ({ app, page }) => {
+  await app.open();
+  await page.getByLabel('How ρ is set').selectOption({ label: 'By the Basel formula' });
+  await expect(page.getByText('by the Basel corporate formula')).toBeVisible();
+  expect(page.url()).toContain('rho=basel');
+  await page.goBack();
+  await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+  await page.getByRole('radio', { name: 'AA', exact: true }).check();
+  await page.getByRole('radio', { name: 'Log' }).check();
+  await expect.poll(async () => (await app.series('PD of grade AA', 'Observed'))?.filter((value) => value > 0).length).toBe(25);
+});
+
+test('the templates can be uploaded as they are', async ({ app, page }) => {
+  await app.open('view=data');
+  const [transitions, macro, scenarios] = [await app.download('Transitions'), await app.download('Macro data'), await app.download('Scenarios')];
+  await app.upload({ 't.csv': transitions, 'm.csv': macro, 's.csv': scenarios });
+  await expect(page.getByText('2018 to 2023 (6 years)')).toBeVisible();
+  await app.go('Stress');
+  await expect(page.getByText('The economy in Recession')).toBeVisible();
+  await app.go('Data');
+  await app.upload({ 'h.csv': await app.download('Rating history') });
+  await expect(page.getByText('One year, by the duration method').first()).toBeVisible();
+});
+
+test('a worker that dies is replaced', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const workers = (globalThis.workers = []);
+    globalThis.Worker = class extends Worker {
+      constructor(...args) {
+        super(...args);
+        workers.push(this);
+      }
+    };
+  });
+  await app.open('models=["one-factor"]');
+  await page.evaluate(() => globalThis.workers[0].dispatchEvent(new ErrorEvent('error')));
+  await page.getByRole('checkbox', { name: /^macro-ml/ }).check();
+  await app.expectSeries(CHART, 'macro-ml', referencePd('macro-ml'));
+});
+
+test('the page is one small file under a strict policy, and works from a subfolder', async ({ app, page }) => {
+  const html = readFileSync(PAGE);
+  expect(html.length).toBeLessThanOrEqual(1.5e6);
+  const server = createServer(({ url }, response) => response.writeHead(url === '/course/demo/' ? 200 : 404, { 'content-type': 'text/html' }).end(html));
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  try {
+    await page.goto(`http://127.0.0.1:${server.address().port}/course/demo/`);
+    await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+    const policy = await page.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content');
+    expect(policy).toContain("default-src 'none'");
+    expect(policy).not.toContain("'unsafe-eval'");
+  } finally {
+    server.close();
+  }
+});
+
+test('a browser that cannot compile the core gets a plain message', async ({ page }) => {
+  await page.addInitScript(() => {
+    WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError('no SIMD'));
+  });
+  await page.goto(PAGE_URL);
+  await expect(page.getByRole('heading')).toHaveText('creditcycle cannot run in this browser');
+});

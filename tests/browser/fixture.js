@@ -1,0 +1,53 @@
+import { readFileSync } from 'node:fs';
+import { test as base, expect } from '@playwright/test';
+import { PAGE_URL, seriesInPage } from '../support/browser.js';
+import { expected, gap } from '../support/files.js';
+
+export { expect };
+
+/** The reference's fitted PDs of one grade. */
+export const referencePd = (model, grade = 6) => expected('fit').models[model].pd.map((row) => row[grade]);
+
+/** `app` drives the page, opened from disk. Every test also fails on a console error, a request, or NaN on screen. */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const faults = [];
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('request', (request) => /^(blob|data):/.test(request.url()) || request.isNavigationRequest() || faults.push(request.url()));
+    const app = {
+      async settle() {
+        await expect(page.getByRole('navigation', { name: 'Views' })).toBeVisible();
+        await expect(page.locator('main h2').first()).toBeVisible();
+        await expect(page.locator('progress, [aria-busy="true"]')).toHaveCount(0);
+        await page.waitForFunction(() => [...document.querySelectorAll('canvas')].every((canvas) => globalThis.Chart.getChart(canvas)));
+        await expect(page.locator('progress, [aria-busy="true"]')).toHaveCount(0);
+        expect(await page.locator('main').innerText()).not.toMatch(/NaN|undefined|Infinity|could not be drawn/);
+      },
+      async open(hash = '') {
+        await page.goto('about:blank');
+        await page.goto(`${PAGE_URL}#${hash}`);
+        await app.settle();
+      },
+      async go(view) {
+        await page.getByRole('navigation', { name: 'Views' }).getByRole('link', { name: view }).click();
+        await app.settle();
+      },
+      async upload(files, button = /Use your own files|Choose files/) {
+        const chooser = page.waitForEvent('filechooser');
+        await page.getByRole('button', { name: button }).click();
+        await (await chooser).setFiles(Object.entries(files).map(([name, data]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(data) })));
+      },
+      series: (title, label) => page.evaluate(seriesInPage, [title, label]),
+      expectSeries: (title, label, values) => expect.poll(async () => gap(await app.series(title, label), values)).toBeLessThan(1e-6),
+      async download(name) {
+        const started = page.waitForEvent('download');
+        await page.getByRole('button', { name, exact: true }).click();
+        return readFileSync(await (await started).path());
+      },
+      menu: () => page.getByText('Share and save').click(),
+    };
+    await use(app);
+    expect(faults).toEqual([]);
+  },
+});

@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
+import readXlsxFile from 'read-excel-file/node';
+import { exampleText } from '../support/files.js';
+import { expect, referencePd, test } from './fixture.js';
+
+const CHART = 'PD of grade CCC-C';
+
+test('a link brings back the settings, the view and the seed', async ({ app, page }) => {
+  await app.open();
+  await page.getByRole('checkbox', { name: 'VIX' }).uncheck();
+  await app.go('Simulation');
+  await page.getByLabel('Seed').fill('9');
+  await page.keyboard.press('Enter');
+  await expect.poll(async () => page.url()).toContain('seed=9');
+  await expect(page.locator('progress')).toBeVisible();
+  await app.settle();
+  const result = await app.download('Simulation by grade');
+  await app.open(page.url().split('#')[1]);
+  expect(await app.download('Simulation by grade')).toEqual(result);
+});
+
+test('a workspace reopens to the same numbers, and only unsaved uploads warn', async ({ app, page }) => {
+  const warns = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await app.open('rho=0.1');
+  expect(await warns()).toBe(false);
+  await app.upload({ 'mine.csv': exampleText('transitions').replace('205,22', '105,122') });
+  await expect(page.getByText('Read mine.csv')).toBeVisible();
+  await page.getByRole('checkbox', { name: 'VIX' }).uncheck();
+  await expect(page.getByRole('rowheader', { name: 'VIX' })).toHaveCount(0);
+  const numbers = await app.download('Fitted matrices');
+  expect(await warns()).toBe(true);
+  await app.menu();
+  const workspace = await app.download('Save a workspace');
+  expect(await warns()).toBe(false);
+
+  await app.open();
+  await app.upload({ 'cut.creditcycle': workspace.subarray(0, -30) });
+  await expect(page.getByText('cut.creditcycle is damaged')).toBeVisible();
+  await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+  await app.menu();
+  await app.upload({ 'class.creditcycle': workspace }, 'Open a workspace');
+  await expect(page.getByRole('rowheader', { name: 'VIX' })).toHaveCount(0);
+  expect(await app.download('Fitted matrices')).toEqual(numbers);
+  await page.goBack();
+  await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+});
+
+test("the version 1 workspace gives the reference's numbers", async ({ app, page }) => {
+  await app.open('data=generated');
+  await app.upload({ 'v1.creditcycle': readFileSync(new URL('../fixtures/workspace-v1.creditcycle', import.meta.url)) });
+  await app.expectSeries('PD of grade B', 'macro-ml', referencePd('macro-ml', 5));
+  await app.go('Stress');
+  await expect(page.getByLabel('Scenario', { exact: true }).locator('option')).toHaveText(['Baseline', 'Severely adverse', '2008 to 2010 again', 'Severely adverse (edited)']);
+});
+
+test('charts download as pictures and data, and all results as a workbook', async ({ app, page }) => {
+  await app.open();
+  await app.upload({ 'macro.csv': exampleText('macro').replace('BBB spread', '=SUM(1)') });
+  await expect(page.getByRole('rowheader', { name: '=SUM(1)' })).toBeVisible();
+  for (const name of [CHART, 'Observed in 2002']) expect((await app.download(`PNG: ${name}`)).subarray(1, 4).toString()).toBe('PNG');
+  expect((await app.download(`CSV: ${CHART}`)).toString()).toMatch(/^Year,Observed,one-factor,macro-ols\n2000,0.1743/);
+  await page.getByRole('button', { name: `Table: ${CHART}` }).click();
+  await expect(page.getByRole('row', { name: /^2000 17.4%/ })).toBeVisible();
+  await app.menu();
+  const book = await app.download('All results as a workbook');
+  const sheets = Object.fromEntries((await readXlsxFile(book)).map(({ sheet, data }) => [sheet, data]));
+  expect(Object.keys(sheets)).toEqual(expect.arrayContaining(['About', 'Notes', 'Stressed PDs', 'Expected loss', 'Backtest']));
+  expect(sheets['Fitted PDs'].at(-1)[4]).toBeCloseTo(referencePd('one-factor')[24], 6);
+  expect(sheets.Macro[0][3]).toBe('=SUM(1)');
+  expect(Object.values(unzipSync(book)).some((part) => /<f[ >]/.test(strFromU8(part)))).toBe(false);
+});
+
+test('the report prints, with nothing wider than the page', async ({ app, page }) => {
+  await app.open('view=report');
+  for (const name of ['Coefficients', 'Reverse stress', 'Diagnostics']) await expect(page.getByRole('heading', { name })).toBeVisible();
+  await page.emulateMedia({ media: 'print' });
+  await page.setViewportSize({ width: 680, height: 1000 });
+  await expect(page.getByRole('navigation')).toBeHidden();
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(680);
+  expect((await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g).length).toBeGreaterThan(4);
+});

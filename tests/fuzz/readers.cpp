@@ -1,0 +1,68 @@
+// No bytes may crash or hang the readers, make them throw anything but InputError, or get nonsense through them.
+
+#include <cstdlib>
+
+#include "core/data/date.hpp"
+#include "core/data/inspect.hpp"
+#include "core/data/number.hpp"
+#include "core/data/read.hpp"
+#include "core/data/study.hpp"
+
+namespace creditcycle {
+namespace {
+
+void require(bool condition) {
+  if (!condition) std::abort();
+}
+
+void read_as_cell(std::string_view text) {
+  for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma}) {
+    require(std::isfinite(parse_number(text, mark).value_or(Number{}).value));
+  }
+  if (const auto date = parse_date(text)) {
+    const Day day = date->either().day;
+    require(parse_date(day_label(day)).value_or(ParsedDate{}).either().day == day);
+  }
+  find_date(text);
+}
+
+void read_as_transitions(const std::vector<Source>& sources, const ReadOptions& options) {
+  inspect(sources.front(), options);
+  const TransitionData data = read_transitions(sources, options);
+  require(!data.counts.empty() && data.counts.size() == data.periods.size());
+  for (const Matrix& counts : data.counts) {
+    require(counts.cols() == std::ssize(data.grades) && counts.allFinite() && counts.minCoeff() >= 0);
+  }
+}
+
+void read_as_macro(const std::vector<Source>& sources, const ReadOptions& options) {
+  const MacroData macro = read_macro(sources, options);
+  const Transitions transitions{{"A", "D"}, {"2008", "2009"}, Counts(2, Matrix::Ones(1, 2)), Matrix::Zero(2, 1)};
+  require(align(transitions, macro.series, {{}, names_of(macro.series), ""}).macro.allFinite());
+}
+
+void read_as_scenarios(const std::vector<Source>& sources, const ReadOptions& options) { read_scenarios(sources, options); }
+
+void read_every_way(std::string_view text) {
+  read_as_cell(text);
+  ReadOptions options;
+  if (text.size() % 2 == 1) options.dates = "day-first";
+  if (text.size() % 3 == 1) options.period = "quarter";
+  if (text.size() % 5 == 1) options.scale = "paper";
+  for (const auto read : {read_as_transitions, read_as_macro, read_as_scenarios}) {
+    try {
+      read({{"fuzz.csv", "", std::string(text)}}, options);
+    } catch (const InputError& error) {
+      require(error.what()[0] != '\0');
+    }
+  }
+}
+
+}  // namespace
+}  // namespace creditcycle
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  creditcycle::read_every_way({data, size});
+  return 0;
+}

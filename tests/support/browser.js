@@ -1,0 +1,17 @@
+import { pathToFileURL } from 'node:url';
+import { findChromium } from '../../scripts/setup.js';
+import { PAGE } from './files.js';
+
+export const PAGE_URL = pathToFileURL(PAGE).href;
+
+export const CHROMIUM_OPTIONS = {
+  executablePath: findChromium(),
+  args: ['--disable-background-networking', '--disable-component-update', '--disable-quic'],
+};
+
+/** Runs in the page: the data of one series in the chart with this title. */
+export function seriesInPage([title, label]) {
+  const canvas = [...document.querySelectorAll('canvas')].find((one) => one.getAttribute('aria-label') === title);
+  const data = canvas && globalThis.Chart.getChart(canvas)?.data.datasets.find((dataset) => dataset.label === label)?.data;
+  return data && [...data];
+}
