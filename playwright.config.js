@@ -5,7 +5,7 @@ export default defineConfig({
   testDir: 'tests/browser',
   outputDir: 'build/playwright',
   reporter: 'list',
-  workers: 1,
+  workers: 2,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   use: { viewport: { width: 1366, height: 768 }, launchOptions: CHROMIUM_OPTIONS, actionTimeout: 20_000 },

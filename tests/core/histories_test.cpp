@@ -127,6 +127,7 @@ TEST(Histories, TheGeneratedExampleHasThePapersSize) {
   const TransitionData data = read(example.history, {.period = "quarter", .scale = "paper"});
   EXPECT_EQ(data.periods.size(), 100U);
   EXPECT_EQ(data.grades.size(), 9U);
+  EXPECT_EQ(read_scenarios({{"s.csv", "", example.scenarios}}).scenarios.size(), 2U);
   EXPECT_EQ(example.history, generate_example(1).history);
 }
 

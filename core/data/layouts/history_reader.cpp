@@ -152,7 +152,7 @@ class HistoryStream {
       const bool is_dated = looks_like_date(date);
       const bool reads_as_text = interpret_rating(rating).kind == Rating::Kind::other &&
                                  ((!is_dated && layout_.header < 0 && obligor_ < 0) ||
-                                  (heading::is_remark(row.text()) && (!is_dated || rating.size() > 5)));
+                                  (heading::is_remark(row.text()) && (!is_dated || (date.size() == 4 && rating.find(' ') != std::string_view::npos))));
       if (reads_as_text || (rating.empty() && !is_dated)) {
         remarks_.add(number);
         return false;

@@ -61,10 +61,11 @@ class SeriesReader {
       const Row& row = table_.rows[r];
       if (layout_.is_header(row)) continue;
       const std::string date = layout_.date_in(row, layout_.date_part == kNoColumn ? "" : year);
-      const bool has_numbers = std::any_of(row.cells.begin(), row.cells.end(), is_number);
-      const bool is_dated = parse_date(date).has_value();
-      if (is_dated ? layout_.date > 0 && heading::is_remark(row.at(0)) && !is_number(row.at(0))
-                   : !has_numbers || heading::is_remark(row.text()) || (rows_.empty() && layout_.header < 0)) {
+      const auto numbers = std::count_if(row.cells.begin(), row.cells.end(), is_number) - static_cast<int>(is_number(row.at(layout_.date)));
+      const bool has_words = heading::is_remark(row.text());
+      const bool is_remark = parse_date(date) ? numbers == 0 && has_words && layout_.date > 0
+                                              : (numbers == 0 && !is_number(date)) || has_words || (rows_.empty() && layout_.header < 0);
+      if (is_remark) {
         remarks.add(row.number);
         continue;
       }

@@ -1,0 +1,66 @@
+import { statSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { chromium } from '@playwright/test';
+import { CHROMIUM_OPTIONS, PAGE_URL } from '../support/browser.js';
+import { PAGE } from '../support/files.js';
+import { median, round, show } from './timing.js';
+
+/** Runs in the page: when it is first drawn on, the main thread's long tasks, and the time from an input to a redraw. */
+function watch() {
+  const seen = (globalThis.seen = { longTasks: [], redraws: [] });
+  new PerformanceObserver((list) => seen.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' });
+  addEventListener('input', () => (seen.input = performance.now()), true);
+  addEventListener('drawn', ({ target }) => {
+    seen.firstChart ??= performance.now();
+    if (!seen.input || target !== document.querySelector('canvas')) return;
+    seen.redraws.push(performance.now() - seen.input);
+    seen.input = undefined;
+  });
+}
+
+async function withPage(hash, work) {
+  const browser = await chromium.launch(CHROMIUM_OPTIONS);
+  try {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await page.addInitScript(watch);
+    await setTimeout(1500); // lets the browser's own start-up finish
+    await page.goto(`${PAGE_URL}#${hash}`);
+    await setTimeout(2500);
+    await work?.(page);
+    return await page.evaluate(() => globalThis.seen);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function repeatedly(action) {
+  for (let k = 0; k < 15; k++) {
+    await action(k);
+    await setTimeout(200);
+  }
+}
+
+const spread = (values, target) => `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms (target ${target})`;
+
+export async function benchPage() {
+  show('dist/index.html', `${round(statSync(PAGE).size / 1e6)} MB (target 1.5)`);
+  const openings = [];
+  for (let k = 0; k < 5; k++) openings.push((await withPage('')).firstChart);
+  show('From opening to the first chart, in a new browser', spread(openings, 500));
+
+  const refits = await withPage('', (page) => repeatedly(() => page.getByRole('checkbox', { name: 'Real GDP growth' }).click()));
+  show('From ticking a variable to the refitted chart', spread(refits.redraws, 50));
+
+  const slides = await withPage('view=stress', async (page) => {
+    await page.getByRole('slider').first().focus();
+    await repeatedly(() => page.keyboard.press('ArrowRight'));
+  });
+  show("From a scenario's slider to the redrawn chart", spread(slides.redraws, 50));
+
+  const { longTasks } = await withPage('runs=30000', async (page) => {
+    await page.evaluate(() => (globalThis.seen.longTasks = []));
+    await page.getByRole('link', { name: 'Simulation' }).click();
+    await page.getByText('30,000 runs done').waitFor({ timeout: 120_000 });
+  });
+  show('Longest main-thread task in a simulation of 30,000 runs', `${longTasks.length > 0 ? Math.max(...longTasks) : 'under 50'} ms (target 100)`);
+}

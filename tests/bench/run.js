@@ -1,0 +1,24 @@
+// npm run bench [-- PART... --full]. The parts are simulation, history, page and estimators; all run by default.
+// --full runs the reference's whole 1,000 runs, which takes minutes, in place of scaling up 40.
+
+import { cpus } from 'node:os';
+import { run } from '../../scripts/shell.js';
+import { benchHistory } from './history.js';
+import { benchPage } from './page.js';
+import { benchSimulation } from './simulation.js';
+import { REFERENCE } from './timing.js';
+
+const parts = {
+  simulation: () => benchSimulation(process.argv.includes('--full')),
+  history: benchHistory,
+  page: benchPage,
+  estimators: () => run('build/native/tests/bench_estimators', []),
+};
+const chosen = Object.keys(parts).filter((name) => process.argv.includes(name));
+
+console.log(`\n${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+if (!REFERENCE) console.log('The NumPy reference is not here (see docs/performance.md), so nothing is compared with it.');
+for (const name of chosen.length > 0 ? chosen : Object.keys(parts)) {
+  console.log(`\n## ${name}`);
+  await parts[name]();
+}

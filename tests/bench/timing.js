@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../../scripts/shell.js';
+import { CLI } from '../support/files.js';
+
+/** The folder of the NumPy reference, if it is there. */
+export const REFERENCE = [process.env.CREDITCYCLE_REFERENCE ?? join(root, '../shared')].map((folder) => join(folder, 'reference')).find(
+  (folder) => existsSync(folder) && spawnSync('/usr/bin/python3', ['-c', 'import scipy, pandas']).status === 0,
+);
+
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+export const repeat = (times, work) => Array.from({ length: times }, work);
+export const round = (value) => Number(value.toPrecision(3));
+export const show = (name, text) => console.log(`${name.padEnd(58)} ${text}`);
+
+/** A whole process, from start to exit. */
+export function timed(program, args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1e9 });
+  if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+}
+
+export const timeCli = (...args) => timed(process.execPath, [CLI, ...args, '--json']);
+export const timeReference = (script, ...args) => timed('/usr/bin/python3', [join(REFERENCE, script), ...args]);
+
+/** The most memory that the command's process held, in MB. */
+export function peakMegabytes(...args) {
+  const probe = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+  return Math.round(/peak (\d+)/.exec(timed(process.execPath, ['--import', probe, CLI, ...args, '--json']).stderr)[1] / 1024);
+}
