@@ -16,6 +16,12 @@ for (const name of ['creditcycle.js', 'creditcycle.wasm']) {
 }
 step('Compiling the API and the command line');
 runPackage('tsc', ['-p', 'wasm']);
+// Loading one file in place of fifteen saves a tenth of a short command's time.
+const { build } = await import('rolldown');
+for (const entry of ['cli/main.js', 'api/node-thread.js']) {
+  const file = join(root, 'dist/node', entry);
+  await build({ input: file, platform: 'node', external: /\/workbook\.js$/, output: { file, paths: (id) => (id.endsWith('workbook.js') ? '../api/workbook.js' : id) } });
+}
 chmodSync(join(root, 'dist/node/cli/main.js'), 0o755);
 step('Bundling the page');
 runPackage('vite', ['build', '--logLevel', 'warn']);

@@ -157,6 +157,7 @@ std::string_view without_time(std::string_view text) {
 
 std::optional<ParsedDate> parse_date(std::string_view text) {
   if (text.size() < 4 || text.size() > kLongestDate || text.front() == '-' || text.back() == '%') return std::nullopt;
+  if (text.size() == 4 && all_digits(text)) return from_one_number({'n', std::stoi(std::string(text)), 4, ' '});
   const std::string folded = fold(without_time(text));
   std::vector<Token> tokens = tokenise(folded);
   // "2025E" and "2024 (p)" mark estimates and provisional figures.

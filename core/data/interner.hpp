@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,6 +27,16 @@ class Interner {
     if (3 * ends_.size() > 2 * slots_.size()) grow();
     return size() - 1;
   }
+
+  /// Brings the slots of these strings into the cache. The reads do not depend on each other, so the processor waits
+  /// for many at once, where interning would wait for each in turn.
+  void prefetch(std::span<const std::string_view> texts) const {
+    std::array<std::size_t, kPrefetched> homes{};
+    for (std::size_t k = 0; k < std::min(texts.size(), kPrefetched); ++k) homes[k] = home(key_of(texts[k]));
+    // WebAssembly has no prefetch instruction, so these are real reads.
+    for (const std::size_t at : homes) static_cast<void>(*static_cast<const volatile int*>(&slots_[at].number));
+  }
+  static constexpr std::size_t kPrefetched = 64;
 
   [[nodiscard]] int size() const { return static_cast<int>(ends_.size()) - 1; }
 
@@ -53,7 +65,7 @@ class Interner {
     return x ^ (x >> 32U);
   }
 
-  static Key key_of(std::string_view text) {
+  [[gnu::always_inline]] static Key key_of(std::string_view text) {
     const char* bytes = text.data();
     const std::size_t size = text.size();
     Key key{0, static_cast<std::uint32_t>(size)};
@@ -74,7 +86,7 @@ class Interner {
 
   [[nodiscard]] std::size_t home(Key key) const { return mix(mix(key.head) + key.rest) & (slots_.size() - 1); }
 
-  [[nodiscard]] std::size_t locate(Key key, std::string_view text) const {
+  [[nodiscard, gnu::always_inline]] std::size_t locate(Key key, std::string_view text) const {
     for (std::size_t at = home(key);; at = (at + 1) & (slots_.size() - 1)) {
       const Slot& slot = slots_[at];
       if (slot.number < 0) return at;

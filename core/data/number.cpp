@@ -42,20 +42,32 @@ std::optional<std::string> ungroup(std::string_view whole, char grouping) {
   return digits;
 }
 
+std::optional<Number> finite_number(std::string_view digits, bool percent) {
+  Number number{0, percent};
+  const char* end = digits.data() + digits.size();
+  const auto parsed = fast_float::from_chars(digits.data(), end, number.value);
+  if (parsed.ec != std::errc() || parsed.ptr != end || !(number.value < kLargestNumber)) return std::nullopt;
+  return number;
+}
+
 }  // namespace
 
 std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
   if (text.empty() || text.size() > kLongestNumber || is_letter(text.front())) return std::nullopt;
+  // Most cells are plain digits, with decimals at most.
+  const std::size_t mark_at = std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
+  if (mark_at == text.size() || (mark == DecimalMark::point && text[mark_at] == '.' && all_digits(text.substr(mark_at + 1)))) {
+    return finite_number(text, false);
+  }
   const std::string spelt = plain(text);
   std::string_view rest = trim(spelt);
-  Number number;
-  number.percent = strip_suffix(rest, "%");
+  bool percent = strip_suffix(rest, "%");
   rest = trim(rest);
   strip_currency(rest);
   bool negative = rest.starts_with('(') && rest.ends_with(')');
   if (negative) {
     rest = trim(rest.substr(1, rest.size() - 2));
-    number.percent = strip_suffix(rest, "%") || number.percent;
+    percent = strip_suffix(rest, "%") || percent;
   } else {
     negative = strip_prefix(rest, "-") || strip_suffix(rest, "-");
     if (!negative) strip_prefix(rest, "+");
@@ -75,10 +87,8 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
     digits->append(".").append(fraction);
   }
   digits->append(exponent);
-  const char* end = digits->data() + digits->size();
-  const auto parsed = fast_float::from_chars(digits->data(), end, number.value);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !(number.value < kLargestNumber)) return std::nullopt;
-  if (negative && number.value != 0) number.value = -number.value;
+  auto number = finite_number(*digits, percent);
+  if (number && negative && number->value != 0) number->value = -number->value;
   return number;
 }
 

@@ -48,7 +48,7 @@ bool RowReader::read_row() {
   }
 }
 
-void RowReader::skip_to_end_of_cell() {
+[[gnu::always_inline]] inline void RowReader::skip_to_end_of_cell() {
   const char* text = text_.data();
   const std::size_t size = text_.size();
   std::size_t at = at_;
@@ -60,7 +60,7 @@ void RowReader::skip_to_end_of_cell() {
   at_ = at;
 }
 
-std::string_view RowReader::read_cell() {
+[[gnu::always_inline]] inline std::string_view RowReader::read_cell() {
   const std::size_t start = at_;
   if (start == text_.size()) return {};
   if (text_[start] == '"') return read_quoted(start);

@@ -21,6 +21,8 @@ class RowReader {
   /// Moves to the next row. Its cells stay valid until the next call.
   bool next();
   [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
+  /// Whether this row's cells all point into the text itself, and so stay valid as long as it does.
+  [[nodiscard]] bool cells_are_lasting() const { return unescaped_.empty(); }
   /// The row's number as a spreadsheet shows it.
   [[nodiscard]] int number() const { return number_; }
   [[nodiscard]] double share_read() const { return static_cast<double>(at_) / static_cast<double>(text_.size()); }

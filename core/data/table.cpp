@@ -21,15 +21,19 @@ constexpr std::array<std::pair<std::string_view, char>, 5> kSeparators{
 /// How much the text looks like a table when split one way.
 struct Split {
   double score = 0;   ///< rows that hold figures, each weighted by how clean its cells are
+  int rows = 0;
   int regular = 0;    ///< rows of the commonest width
 };
 
 Split try_separator(std::string_view text, char separator) {
   Split split;
   std::map<std::size_t, int> widths;
-  RowReader reader({}, text.substr(0, 1U << 16U), separator);
+  // Empty lines at the top must not use up the sample.
+  const std::string_view sample = text.substr(std::min(text.find_first_not_of("\r\n"), text.size()), 1U << 16U);
+  if (sample.find(separator == kWideSpaces ? ' ' : separator) == std::string_view::npos) return split;
+  RowReader reader({}, sample, separator);
   try {
-    for (int row = 0; row < 80 && reader.next(); ++row) {
+    for (; split.rows < 80 && reader.next(); ++split.rows) {
       if (reader.cells().size() < 2) continue;
       split.regular = std::max(split.regular, ++widths[reader.cells().size()]);
       double figures = 0;
@@ -40,8 +44,7 @@ Split try_separator(std::string_view text, char separator) {
         ++filled;
         if (cell.find_first_of(";\t|") != std::string_view::npos) continue;
         const bool has_comma = cell.find(',') != std::string_view::npos;
-        const bool is_date = (!has_comma || cell.find(", ") != std::string_view::npos) && parse_date(cell);
-        if (is_number(cell) || is_date) {
+        if (is_number(cell) || ((!has_comma || cell.find(", ") != std::string_view::npos) && parse_date(cell))) {
           ++figures;
         } else if (!has_comma) {
           ++labels;
@@ -65,13 +68,16 @@ char detect_separator(std::string_view text, const ReadOptions& options) {
   if (strip_prefix(start, "sep=") && !start.empty() && std::string_view(",;\t|").find(start[0]) < 4) return start[0];
   char best = ',';
   double best_score = 0;
+  bool is_clear = false;
   for (const char separator : {'\t', ';', '|', ','}) {
-    const double score = try_separator(text, separator).score;
-    if (score > best_score) {
+    const Split split = try_separator(text, separator);
+    if (split.score > best_score) {
       best = separator;
-      best_score = score;
+      best_score = split.score;
+      is_clear = 2 * split.score >= split.rows;
     }
   }
+  if (is_clear && options.separator.empty()) return best;
   const Split narrow = try_separator(text, kAnySpaces);
   if (options.separator != "space" && narrow.score <= 2 * best_score) return best;
   const Split wide = try_separator(text, kWideSpaces);

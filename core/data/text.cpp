@@ -64,6 +64,7 @@ std::string upper(std::string_view text) {
 }
 
 std::string plain(std::string_view text) {
+  if (std::all_of(text.begin(), text.end(), is_visible_ascii)) return std::string(text);
   std::string result;
   while (!text.empty()) {
     char next = text.front();
@@ -108,6 +109,7 @@ std::string squash(std::string_view text) {
 }
 
 bool has_word(std::string_view text, std::initializer_list<std::string_view> options) {
+  if (std::none_of(text.begin(), text.end(), is_letter)) return false;
   const auto parts = words(text);
   return std::any_of(parts.begin(), parts.end(), [&](const auto& word) { return is_one_of(word, options); });
 }

@@ -38,7 +38,8 @@ CycleExtractor::CycleExtractor(const Counts& counts, const Matrix& thresholds, c
     }
   }
   cells_ = std::ssize(cells);
-  weights_.reserve(counts.size() * cells.size());
+  weights_.resize(counts.size() * cells.size());
+  Pair* weight = weights_.data();
   Vector n;
   for (Index t = 0; t < std::ssize(counts); ++t) {
     n = counts[t].rowwise().sum();
@@ -46,10 +47,11 @@ CycleExtractor::CycleExtractor(const Counts& counts, const Matrix& thresholds, c
     for (Index c = 0; c < cells_; ++c) scale.obligors += cuts_[c] == -kInfinity ? n[cells[c].first] : 0;
     if (scale.obligors == 0) continue;
     for (const auto& [i, j] : cells) {
-      const Pair shares = n[i] > 0 ? Pair{counts[t](i, j), n[i] - counts[t](i, j)} / n[i] : Pair{};
-      weights_.push_back(shares * shares * (n[i] / scale.obligors));
-      scale.cells += n[i] / scale.obligors;
+      const Pair sizes{counts[t](i, j), n[i] - counts[t](i, j)};
+      *weight++ = n[i] > 0 ? sizes * sizes / (n[i] * scale.obligors) : Pair{};
+      scale.cells += n[i];
     }
+    scale.cells /= scale.obligors;
     periods_.push_back(t);
     scales_.push_back(scale);
   }
@@ -133,9 +135,11 @@ Pair CycleExtractor::on_grid(Index k, int node) {
     const Normal normal;
     const double s = grid_position(node);
     Normal::Point high{1, 0, 0};
+    grid_.resize(slot + cells_);
+    Pair* value = &grid_[slot];
     for (const double cut : cuts_) {
       const Normal::Point low = cut == -kInfinity ? Normal::Point{0, 1, 0} : normal.at(a_ * cut - s);
-      grid_.push_back(reciprocals(high, low));
+      *value++ = reciprocals(high, low);
       high = cut == -kInfinity ? Normal::Point{1, 0, 0} : low;
     }
   }
@@ -206,12 +210,33 @@ double CycleExtractor::variance_elasticity() const {
   return 2 * ((z_.array() - mean) * dz_.array()).sum() / (z_.array() - mean).square().sum();
 }
 
+double CycleExtractor::starting_point() {
+  // A parabola through three nodes puts each s a little too near 0, and so errs toward too small a ρ.
+  set_rho(kLeastRho);
+  Vector guesses(s_.size());
+  for (Index k = 0; k < guesses.size(); ++k) {
+    const Pair slope = on_grid(k, 1) - on_grid(k, -1);
+    const Pair bend = slope + 2 * (on_grid(k, -1) - on_grid(k, 0));
+    if (!(bend[0] + bend[1] > 0)) return odds_of(kLeastRho);
+    guesses[k] = -grid_position(1) * (slope[0] + slope[1]) / (2 * (bend[0] + bend[1]));
+  }
+  const auto variance_at = [&](double odds) {
+    const double limit = kZLimit * std::sqrt(odds);
+    return sample_variance(guesses.cwiseMin(limit).cwiseMax(-limit));
+  };
+  double odds = b_ * b_;
+  if (variance_at(odds) < 4 * odds) return odds_of(kLeastRho);
+  for (int step = 0; step < 3; ++step) odds = std::min(variance_at(odds), 0.1);
+  s_ = guesses;
+  return std::log(odds);
+}
+
 std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
   if (z_.size() < 2) return std::nullopt;
   // In x = log(ρ / (1 - ρ)), the excess log Var(Z) falls with a slope of at most about 1, since the spread of s does not
   // shrink as ρ grows. Steps of about that excess therefore close in on the first root from below.
-  double x = odds_of(kLeastRho);
-  double low = x;
+  double x = starting_point();
+  double low = odds_of(kLeastRho);
   double high = kInfinity;
   bool above_at_low = true;
   double before = -kInfinity;

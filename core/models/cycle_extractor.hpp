@@ -67,6 +67,8 @@ class CycleExtractor {
   /// The two sums of f at a node of the grid.
   Pair on_grid(Index k, int node);
   Minimum best_minimum(Index k, Minimum found);
+  /// Where the search for ρ can safely start, as log(ρ / (1 - ρ)), with first guesses of s.
+  double starting_point();
   /// d log Var(Z) / d log(ρ / (1 - ρ)).
   [[nodiscard]] double variance_elasticity() const;
 

@@ -30,7 +30,7 @@ test('another code page, by name', async () => {
 
 test('a character that straddles two pieces of a large file is kept whole', async () => {
   const padded = `${'\n'.repeat(2 ** 22 - 8)}${TEXT}`;
-  expect((await read(padded, { separator: 'semicolon' })).grades[0]).toBe('Très bon');
+  expect((await read(padded)).grades[0]).toBe('Très bon');
 });
 
 test('a workbook holds transitions, macro data and scenarios', async () => {

@@ -10,9 +10,9 @@ function referenceSeconds(full) {
   return seconds + (1000 - runs) * Number(/([\d.]+) s per run/.exec(stderr)[1]);
 }
 
-async function inProcess(engine, study, runs) {
+async function inProcess(engine, study, runs, threads = 1) {
   const start = performance.now();
-  await simulate(engine, study, { runs, threads: 1 });
+  await simulate(engine, study, { runs, threads });
   return (performance.now() - start) / 1000;
 }
 
@@ -35,6 +35,9 @@ export async function benchSimulation(full) {
   for (let k = 0; k < 3; k++) times.push([await inProcess(engine, study, 10_000), JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds]);
   const [wasm, native] = [0, 1].map((k) => median(times.map((pair) => pair[k])));
   show('10,000 runs, warm: WebAssembly, native', `${round(wasm)} s, ${round(native)} s: ${round(wasm / native)} times as long (target 1.5)`);
+  const parallel = [];
+  for (let k = 0; k < 5; k++) parallel.push((await inProcess(engine, study, 10_000)) / (await inProcess(engine, study, 10_000, 2)));
+  show('10,000 runs, warm: two workers, with starting the second', `${round(median(parallel))} times as fast as one (target 1.7)`);
   const byRuns = [await inProcess(engine, study, 1000), wasm, await inProcess(engine, study, 100_000)];
   show('Time for a run, at 1,000, 10,000 and 100,000 runs', `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`);
   show('Peak memory at 1,000 and 100,000 runs', `${[1000, 100_000].map((runs) => peakMegabytes(...command(runs, 1))).join(', ')} MB`);

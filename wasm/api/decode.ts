@@ -1,12 +1,14 @@
 import { InputError } from './errors.js';
+import type { PieceReader } from './types/data.js';
 
-const CHUNK_BYTES = 1 << 22;
+const CHUNK_BYTES = 1 << 20;
 
-export type Bytes = Uint8Array | Blob;
+export type Bytes = Uint8Array | Blob | PieceReader;
 
 export const sizeOf = (data: Bytes): number => (data instanceof Uint8Array ? data.length : data.size);
 
 export async function slice(data: Bytes, start: number, end: number): Promise<Uint8Array> {
+  if ('readPiece' in data) return data.readPiece(start, Math.min(end, data.size));
   return data instanceof Uint8Array ? data.subarray(start, end) : new Uint8Array(await data.slice(start, end).arrayBuffer());
 }
 
@@ -51,17 +53,18 @@ export async function transcode(
   encoding: string,
   take: (utf8: Uint8Array, shareDone: number) => void,
 ): Promise<boolean> {
-  const decoder = decoderFor(encoding);
+  // Making a decoder takes a moment, and plain ASCII needs none.
+  let decoder: TextDecoder | undefined;
   const encoder = new TextEncoder();
   let ascii = true;
   for (let start = 0; start < size; start += CHUNK_BYTES) {
     const end = Math.min(start + CHUNK_BYTES, size);
     let bytes = await slice(data, start, end);
     if (encoding !== 'utf-8') {
-      bytes = encoder.encode(decoder.decode(bytes, { stream: true }));
+      bytes = encoder.encode((decoder ??= decoderFor(encoding)).decode(bytes, { stream: true }));
     } else if (!(ascii &&= isAscii(bytes))) {
       try {
-        decoder.decode(bytes, { stream: end < sizeOf(data) });
+        (decoder ??= decoderFor(encoding)).decode(bytes, { stream: end < sizeOf(data) });
       } catch {
         return false;
       }

@@ -1,11 +1,13 @@
-// A worker thread of `simulate()`: it answers each block's number with the block.
+// A worker thread of `simulate()`. It is sent its task, and then the numbers of blocks to compute.
 
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { parentPort } from 'node:worker_threads';
 import { Engine } from './engine.js';
-import type { Study } from './types/data.js';
-import type { SimulationOptions } from './types/simulation.js';
+import type { ThreadTask } from './node-simulation.js';
 
-const { compiled, study, options } = workerData as { compiled: WebAssembly.Module; study: Study; options: SimulationOptions };
-const simulation = (await Engine.create(compiled)).simulation(study, options);
-parentPort?.on('message', (block: number) => parentPort?.postMessage(simulation.runBlock(block)));
-parentPort?.postMessage('ready');
+if (parentPort) {
+  const [{ compiled, study, options }] = (await once(parentPort, 'message')) as [ThreadTask];
+  const simulation = (await Engine.create(compiled)).simulation(study, options);
+  parentPort.on('message', (block: number) => parentPort?.postMessage(simulation.runBlock(block)));
+  parentPort.postMessage('ready');
+}

@@ -22,7 +22,7 @@ export interface LoadOptions {
 export async function loadFile(sources: SourceList, file: InputFile, options: LoadOptions): Promise<string | undefined> {
   const { name } = file;
   const data = typeof file.data === 'string' ? new TextEncoder().encode(file.data) : file.data;
-  const head = await slice(data, 0, 4096);
+  const head = Uint8Array.from(await slice(data, 0, 1024));
   if (startsWith(head, 0x50, 0x4b, 0x03, 0x04)) {
     checkSize(name, sizeOf(data), LIMITS.workbook, 'Save its sheets as CSV, which may be larger.');
     const { readWorkbook } = await import('./workbook.js');

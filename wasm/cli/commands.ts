@@ -1,4 +1,6 @@
-import { InputError, createEngine, simulate } from '../api/node.js';
+import { setFlagsFromString } from 'node:v8';
+import { simulateWith, startHelpers, type Helper } from '../api/node-simulation.js';
+import { InputError, createEngine } from '../api/node.js';
 import type { Engine, FitOptions, MacroData, ModelFailure, ModelReport, Note, Progress, Study } from '../api/node.js';
 import { UsageError, type Call } from './call.js';
 import { openFiles } from './files.js';
@@ -13,13 +15,14 @@ export interface Output {
 interface Context {
   call: Call;
   engine: Engine;
+  helpers: Helper[];
   /** Collects the notes of a step, and passes its result on. */
   noted: <T extends { notes: Note[] }>(result: T) => T;
   progress: Progress;
 }
 
 async function readTransitions({ call, engine, noted, progress }: Context) {
-  return noted(await engine.readTransitions(await openFiles(call.files), call.read, progress));
+  return noted(await engine.readTransitions(openFiles(call.files), call.read, progress));
 }
 
 async function readStudy(context: Context): Promise<{ study: Study; macro: MacroData; options: FitOptions }> {
@@ -28,7 +31,7 @@ async function readStudy(context: Context): Promise<{ study: Study; macro: Macro
   const stranger = call.models.find((name) => !known.includes(name) && name !== 'average');
   if (stranger !== undefined) throw new UsageError(`There is no model "${stranger}". Use --model ${known.join('|')}.`);
   const transitions = await readTransitions(context);
-  const macro = noted(await engine.readMacro(await openFiles(call.macro), call.read));
+  const macro = noted(await engine.readMacro(openFiles(call.macro), call.read));
   const study = noted(engine.align(transitions, macro, call.study));
   return { study, macro, options: { models: call.models, rho: call.rho === 'true' ? 'search' : call.rho } };
 }
@@ -63,7 +66,7 @@ const COMMANDS = {
   async forecast(context: Context): Promise<Output> {
     const { call, engine, noted, progress } = context;
     const { study, macro, options } = await readStudy(context);
-    const data = noted(await engine.readScenarios(await openFiles(call.scenarios), call.read));
+    const data = noted(await engine.readScenarios(openFiles(call.scenarios), call.read));
     const { scenarios } = noted(engine.alignScenarios(data, macro, study, call.study));
     const forecast = complete(noted(engine.forecast(study, scenarios, options)));
     const bands = Object.keys((call.bands && forecast.scenarios[0]?.models) || {}).map((model) =>
@@ -80,9 +83,9 @@ const COMMANDS = {
   },
 
   async simulate(context: Context): Promise<Output> {
-    const { call, engine, noted, progress } = context;
+    const { call, engine, helpers, noted, progress } = context;
     const { study } = await readStudy(context);
-    const result = noted(await simulate(engine, study, { ...call.simulation, models: call.models, rho: call.rho }, progress));
+    const result = noted(await simulateWith(helpers, engine, study, { ...call.simulation, models: call.models, rho: call.rho }, progress));
     return { json: result, text: () => text.simulation(result) };
   },
 };
@@ -93,5 +96,12 @@ export async function analyse(command: keyof typeof COMMANDS, call: Call, notes:
     notes.push(...result.notes);
     return result;
   };
-  return COMMANDS[command]({ call, engine: await createEngine(), noted, progress });
+  const helpers = command === 'simulate' ? startHelpers(call.simulation) : [];
+  try {
+    // V8 optimises a function once it has run for a while. A command is over so soon that only the hottest repay that.
+    if (process.versions.v8.startsWith('11.')) setFlagsFromString('--wasm-tiering-budget=50000000');
+    return await COMMANDS[command]({ call, engine: await createEngine(), helpers, noted, progress });
+  } finally {
+    for (const helper of helpers) helper.stop();
+  }
 }

@@ -1,5 +1,5 @@
-import { copyFileSync, openAsBlob, readFileSync, statSync } from 'node:fs';
-import { InputError, type InputFile } from '../api/index.js';
+import { copyFileSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { InputError, type InputFile, type PieceReader } from '../api/index.js';
 
 /** Larger files are read piece by piece. */
 const SMALL_FILE_BYTES = 1 << 23;
@@ -15,18 +15,30 @@ function refuse(path: string, verb: string, error: unknown): never {
   throw new InputError(`${path} cannot be ${verb}: ${REASONS[code] ?? message}.`);
 }
 
+/** Every piece comes through one buffer, so that a large file is never in memory twice. */
+function pieceReader(path: string, size: number): PieceReader {
+  const file = openSync(path, 'r');
+  let buffer = Buffer.alloc(0);
+  return {
+    size,
+    readPiece(start, end) {
+      if (buffer.length < end - start) buffer = Buffer.allocUnsafe(end - start);
+      return buffer.subarray(0, readSync(file, buffer, 0, end - start, start));
+    },
+  };
+}
+
 /** "-" is standard input. */
-export function openFiles(paths: string[]): Promise<InputFile[]> {
-  return Promise.all(
-    paths.map(async (path) => {
-      try {
-        if (path === '-') return { name: 'standard input', data: readFileSync(0) };
-        return { name: path, data: statSync(path).size > SMALL_FILE_BYTES ? await openAsBlob(path) : readFileSync(path) };
-      } catch (error) {
-        return refuse(path, 'read', error);
-      }
-    }),
-  );
+export function openFiles(paths: string[]): InputFile[] {
+  return paths.map((path) => {
+    try {
+      if (path === '-') return { name: 'standard input', data: readFileSync(0) };
+      const { size } = statSync(path);
+      return { name: path, data: size > SMALL_FILE_BYTES ? pieceReader(path, size) : readFileSync(path) };
+    } catch (error) {
+      return refuse(path, 'read', error);
+    }
+  });
 }
 
 export function writePage(path: string): void {

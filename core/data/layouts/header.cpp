@@ -11,6 +11,8 @@ namespace creditcycle {
 namespace {
 
 constexpr int kSampleRows = 200;
+/// Enough filled cells to tell what a column holds.
+constexpr int kSampleCells = 40;
 
 bool is_figure(const std::string& cell) { return is_number(cell) || parse_date(cell); }
 
@@ -95,7 +97,7 @@ double share_of(const Table& table, const Layout& layout, int column,
                 const std::function<bool(std::string_view)>& test) {
   int filled = 0;
   int passed = 0;
-  for (int r = layout.header + 1; r < table.size() && filled < kSampleRows; ++r) {
+  for (int r = layout.header + 1; r < table.size() && filled < kSampleCells; ++r) {
     const std::string_view cell = table.rows[r].at(column);
     if (is_missing(cell) || table.rows[r].filled() < 2) continue;
     ++filled;

@@ -86,6 +86,7 @@ bool is_probability(std::string_view name) {
 }
 
 bool is_total(std::string_view name) {
+  if (all_digits(name)) return false;
   return has_word(name, {"total", "totals", "subtotal", "sum", "all", "summe", "gesamt"}) ||
          is_one_of(squash(name), {"rowsum", "rowtotal", "grandtotal"}) || name == "Σ";
 }
@@ -103,7 +104,7 @@ bool is_rating_kind(std::string_view name) {
 }
 
 bool is_remark(std::string_view text) {
-  if (text.empty()) return false;
+  if (text.empty() || all_digits(text)) return false;
   const auto parts = words(text);
   return text.find_first_of("*#([") == 0 || text.starts_with("©") || text.starts_with("†") || is_total(text) ||
          (!parts.empty() && is_one_of(parts.front(), {"source", "sources", "note", "notes", "copyright", "generated",

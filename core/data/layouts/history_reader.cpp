@@ -86,6 +86,7 @@ class HistoryStream {
   [[nodiscard]] const Filter& filter() const { return filter_; }
 
   void finish(const ReadOptions& options, Notes& notes) {
+    store_waiting();
     filter_.report(notes);
     remarks_.report(name_, "titles, totals or footnotes are passed over.", "transitions", notes);
     unrated_.report(name_, cat("left out, as ", in_quotes(layout_.name_of(layout_.rating)), " is empty."), "transitions", notes, true);
@@ -128,15 +129,27 @@ class HistoryStream {
       date = date_texts_.intern(date_text);
       label = labels_.intern(cell(layout_.rating));
     }
-    if (!id.empty()) obligor_ = ids_.intern(id);
-    if (history_.blocks.empty() || history_.blocks.back().size() == kBlockRecords) {
-      history_.blocks.emplace_back().reserve(kBlockRecords);
-    }
-    history_.blocks.back().push_back({obligor_, first_date_ + date, label});
+    has_records_ = true;
+    waiting_ids_[waiting_] = id;
+    waiting_records_[waiting_] = {0, first_date_ + date, label};
+    if (++waiting_ == Interner::kPrefetched || !reader_.cells_are_lasting()) store_waiting();
     ++history_.labels[label].count;
     for (auto& [column, values] : kinds_) {
       if (values.size() < 8 && !cell(column).empty() && position_of(values, cell(column)) < 0) values.emplace_back(cell(column));
     }
+  }
+
+  /// Looking up obligors is most of the work, and is quicker for many at a time.
+  void store_waiting() {
+    ids_.prefetch({waiting_ids_.data(), waiting_});
+    if (history_.blocks.empty() || history_.blocks.back().size() + waiting_ > kBlockRecords) {
+      history_.blocks.emplace_back().reserve(kBlockRecords);
+    }
+    for (std::size_t k = 0; k < waiting_; ++k) {
+      if (!waiting_ids_[k].empty()) obligor_ = ids_.intern(waiting_ids_[k]);
+      history_.blocks.back().push_back({obligor_, waiting_records_[k].date, waiting_records_[k].label});
+    }
+    waiting_ = 0;
   }
 
   [[nodiscard]] Row copy_row() const { return {reader_.number(), {reader_.cells().begin(), reader_.cells().end()}}; }
@@ -151,7 +164,7 @@ class HistoryStream {
       if (layout_.is_header(row)) return false;
       const bool is_dated = looks_like_date(date);
       const bool reads_as_text = interpret_rating(rating).kind == Rating::Kind::other &&
-                                 ((!is_dated && layout_.header < 0 && obligor_ < 0) ||
+                                 ((!is_dated && layout_.header < 0 && !has_records_) ||
                                   (heading::is_remark(row.text()) && (!is_dated || (date.size() == 4 && rating.find(' ') != std::string_view::npos))));
       if (reads_as_text || (rating.empty() && !is_dated)) {
         remarks_.add(number);
@@ -163,7 +176,7 @@ class HistoryStream {
       }
     }
     if (cell(layout_.id).empty()) {
-      const bool fills = merged_ids_ && obligor_ >= 0;
+      const bool fills = merged_ids_ && has_records_;
       (fills ? filled_down_ : nameless_).add(number);
       if (!fills) return false;
     }
@@ -192,7 +205,11 @@ class HistoryStream {
   std::string joined_date_;
   int first_date_;
   bool merged_ids_;
-  int obligor_ = -1;
+  bool has_records_ = false;
+  int obligor_ = 0;
+  std::array<std::string_view, Interner::kPrefetched> waiting_ids_;
+  std::array<Record, Interner::kPrefetched> waiting_records_{};
+  std::size_t waiting_ = 0;
   std::vector<std::pair<int, std::vector<std::string>>> kinds_;
   SkippedRows remarks_, unrated_, nameless_, filled_down_;
 };

@@ -15,6 +15,8 @@ namespace {
 
 constexpr int kRowsTried = 45;
 constexpr int kColumnsTried = 60;
+/// A column whose first labels all miss is not looked at further.
+constexpr int kRowsToMiss = 4;
 
 int numbers_in(const Row& row) { return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), is_number)); }
 
@@ -46,8 +48,8 @@ double label_score(const Table& table, const Layout& layout, const std::map<std:
     const auto found = keys.find(rating_key(label));
     const bool is_hit = found != keys.end() && found->second != from && !(is_number(label) && found->second < from);
     if (is_hit && !is_missing(row.at(found->second)) && !is_number(row.at(found->second))) continue;
-    if (!is_hit && numbers_in(row) == 0) continue;
-    ++rows;
+    if (!is_hit && std::none_of(row.cells.begin(), row.cells.end(), is_number)) continue;
+    if (++rows >= kRowsToMiss && hits == 0 && !is_hit) return 0;
     if (!is_hit) continue;
     ++hits;
     matched.insert(found->second);
@@ -74,6 +76,8 @@ std::optional<Layout> find_matrix(const Table& table, const ReadOptions& options
       const std::string& corner = layout.columns[c];
       if ((is_number(corner) && !looks_like_date(corner)) || !are_numbered_grades(layout.columns, c + 1)) continue;
       if (!options.columns.from.empty() && fold(layout.name_of(c)) != fold(options.columns.from)) continue;
+      // Grades of a matrix are mostly agency ratings, whose columns need not be tried once the labels are found.
+      if (best > 0 && interpret_rating(corner).kind != Rating::Kind::other) continue;
       const double score = label_score(table, layout, keys, c);
       if (score > 0 && score >= best) {
         best = score;

@@ -10,10 +10,16 @@ export interface Note {
   warning: boolean;
 }
 
+/** A large file that is read piece by piece. A piece need only stay valid until the next is asked for. */
+export interface PieceReader {
+  size: number;
+  readPiece(start: number, end: number): Uint8Array | Promise<Uint8Array>;
+}
+
 /** A text table or an .xlsx workbook. A browser's `File` becomes `{ name: file.name, data: file }`. */
 export interface InputFile {
   name: string;
-  data: string | Uint8Array | Blob;
+  data: string | Uint8Array | Blob | PieceReader;
 }
 
 /** The values that each option with a fixed set of them can take. */
