@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import katex from 'katex';
+import { build } from 'rolldown';
 import { defineConfig, type Plugin } from 'vite';
 import { FORMULAS } from './web/lessons/formulas.js';
 
@@ -10,7 +12,6 @@ const read = (path: string): Buffer => readFileSync(new URL(path, import.meta.ur
 /** Modules whose content is made at build time; web/virtual.d.ts declares them. */
 function virtualModules(): Plugin {
   const modules: Record<string, () => unknown> = {
-    'virtual:core': () => gzipSync(read('dist/core/creditcycle.wasm'), { level: 9 }).toString('base64'),
     'virtual:formulas': () =>
       Object.fromEntries(
         Object.entries(FORMULAS).map(([name, tex]) => [name, katex.renderToString(tex, { output: 'mathml', displayMode: true })]),
@@ -27,39 +28,53 @@ function virtualModules(): Plugin {
   };
 }
 
-/** The loader is handed the compiled core, so the file that it names must not be bundled. */
-function withoutWasmFile(): Plugin {
-  return {
-    name: 'without-wasm-file',
-    enforce: 'pre',
-    transform: (code, id) => (id.endsWith('core/creditcycle.js') ? code.replaceAll('import.meta.url', "''") : undefined),
-  };
+/** Text that can stand inside a script element. */
+const escaped = (code: string): string => code.replace(/<(\/script|!--)/gi, '\\x3C$1');
+
+/** A classic script, since a module worker would fail when the page is opened from disk. */
+async function classicScript(entry: string): Promise<string> {
+  const { output } = await build({
+    input: fileURLToPath(new URL(entry, import.meta.url)),
+    // The core's loader is handed its compiled code, and needs no address.
+    transform: { define: { 'import.meta.url': "''" } },
+    output: { format: 'iife', minify: true },
+    write: false,
+  });
+  return escaped(output[0].code);
 }
 
-/** Folds the script and the styles into index.html, under a policy that allows that script and no request. */
+/** Folds the scripts, the core and the styles into index.html, under a policy that allows those scripts and no request. */
 function singleFile(): Plugin {
   return {
     name: 'single-file',
     enforce: 'post',
-    generateBundle(_, bundle) {
-      let script = '';
+    async generateBundle(_, bundle) {
+      let app = '';
       let styles = '';
       for (const [name, output] of Object.entries(bundle)) {
         if (name === 'index.html') continue;
-        if (output.type === 'chunk') script += output.code.replace(/<(\/script|!--)/gi, '\\x3C$1');
+        if (output.type === 'chunk') app += escaped(output.code);
         else if (name.endsWith('.css')) styles += output.source.toString();
         else this.error(`${name} would be a second file.`);
         delete bundle[name];
       }
+      const boot = await classicScript('web/engine/boot.ts');
+      const hashes = [boot, app].map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
       const policy = [
         "default-src 'none'",
-        `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}' 'wasm-unsafe-eval'`,
+        `script-src ${hashes.join(' ')} 'wasm-unsafe-eval'`,
         'worker-src blob:',
         "style-src 'unsafe-inline'",
         'img-src data: blob:',
         "base-uri 'none'",
         "form-action 'none'",
       ].join('; ');
+      const scripts = [
+        `<script id="worker" type="text/plain">${await classicScript('web/engine/worker.ts')}</script>`,
+        `<script id="core" type="text/plain">${gzipSync(read('dist/core/creditcycle.wasm'), { level: 9 }).toString('base64')}</script>`,
+        `<script>${boot}</script>`,
+        `<script type="module">${app}</script>`,
+      ];
       const page = bundle['index.html'];
       if (page?.type !== 'asset') return this.error('There is no index.html.');
       page.source = page.source
@@ -67,7 +82,7 @@ function singleFile(): Plugin {
         .replace(/<script type="module".*?<\/script>|<link rel="stylesheet".*?>/g, '')
         .replace('<title>', () => `<meta http-equiv="Content-Security-Policy" content="${policy}" /><title>`)
         .replace('</head>', () => `<style>${styles}</style></head>`)
-        .replace('</body>', () => `<script type="module">${script}</script></body>`);
+        .replace('</body>', () => `${scripts.join('')}</body>`);
     },
   };
 }
@@ -75,8 +90,6 @@ function singleFile(): Plugin {
 export default defineConfig({
   root: 'web',
   plugins: [virtualModules(), singleFile()],
-  // A module worker would fail when the page is opened from disk.
-  worker: { format: 'iife', plugins: () => [withoutWasmFile()] },
   build: {
     outDir: '../dist',
     emptyOutDir: false,

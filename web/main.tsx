@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { warmUpCharts } from './charts/canvas';
 import { App } from './shell/app';
 import { start } from './state/start';
 import './styles/base.css';
@@ -21,12 +22,7 @@ function Unsupported() {
   );
 }
 
-start()
-  .then(
-    () => <App />,
-    () => <Unsupported />,
-  )
-  .then((page) => {
-    root.textContent = '';
-    render(page, root);
-  }, reportError);
+start().catch(() => render(<Unsupported />, root));
+root.textContent = '';
+render(<App />, root);
+setTimeout(warmUpCharts);

@@ -1,11 +1,5 @@
 // vite.config.ts makes these.
 
-declare module 'virtual:core' {
-  /** creditcycle.wasm, gzipped, in base 64. */
-  const packed: string;
-  export default packed;
-}
-
 declare module 'virtual:formulas' {
   /** lessons/formulas.ts as MathML. */
   const formulas: Record<string, string>;

@@ -94,7 +94,12 @@ test('the page is one small file under a strict policy, and works from a subfold
 
 test('a browser that cannot compile the core gets a plain message', async ({ page }) => {
   await page.addInitScript(() => {
-    WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError('no SIMD'));
+    // The worker runs as usual, but in a browser whose WebAssembly lacks a feature.
+    const RealBlob = Blob;
+    globalThis.Blob = function (parts, options) {
+      const lack = 'WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("no SIMD"));';
+      return new RealBlob(options?.type?.includes('javascript') ? [lack, ...parts] : parts, options);
+    };
   });
   await page.goto(PAGE_URL);
   await expect(page.getByRole('heading')).toHaveText('creditcycle cannot run in this browser');

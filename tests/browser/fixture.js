@@ -19,9 +19,9 @@ export const test = base.extend({
       async settle() {
         await expect(page.getByRole('navigation', { name: 'Views' })).toBeVisible();
         await expect(page.locator('main h2').first()).toBeVisible();
-        await expect(page.locator('progress, [aria-busy="true"]')).toHaveCount(0);
+        await expect(page.locator('progress, [aria-busy="true"], [data-pending]')).toHaveCount(0);
         await page.waitForFunction(() => [...document.querySelectorAll('canvas')].every((canvas) => globalThis.Chart.getChart(canvas)));
-        await expect(page.locator('progress, [aria-busy="true"]')).toHaveCount(0);
+        await expect(page.locator('progress, [aria-busy="true"], [data-pending]')).toHaveCount(0);
         expect(await page.locator('main').innerText()).not.toMatch(/NaN|undefined|Infinity|could not be drawn/);
       },
       async open(hash = '') {

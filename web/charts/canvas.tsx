@@ -25,6 +25,13 @@ addEventListener('beforeprint', () => {
   while (waiting.size > 0) drawNext();
 });
 
+/** The first chart takes three times as long as later ones, so one is drawn unseen while the engine starts. */
+export function warmUpCharts(): void {
+  const series = (['line', 'points'] as const).map((kind) => ({ label: '', kind, color: '#000000', values: [0, 0.1] }));
+  const config = chartConfig({ x: { title: 'Year', categories: ['2000', '2001'] }, y: { title: 'PD' }, series }, false);
+  new Chart(document.createElement('canvas'), { ...config, options: { ...config.options, responsive: false } }).destroy();
+}
+
 export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; small: boolean }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   // Formats are functions, which JSON leaves out; none changes without its axis's title.
@@ -32,7 +39,9 @@ export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; 
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    if (waiting.size === 0) channel.port2.postMessage(null);
+    // An update in sight answers a click or a slider, so it does not even wait for the next task.
+    if (waiting.size === 0 && inSight.has(element)) queueMicrotask(drawNext);
+    else if (waiting.size === 0) channel.port2.postMessage(null);
     waiting.set(element, () => {
       const config = chartConfig(plot, small);
       const chart = Chart.getChart(element);

@@ -1,28 +1,16 @@
 import { proxy, wrap, type Remote } from 'comlink';
-import packedCore from 'virtual:core';
 import { InputError } from '../../wasm/api/errors';
+import { spawn } from './spawn';
 import type { Calls, Exposed, Reply } from './worker';
-import EngineWorker from './worker?worker&inline';
 
-let compiled: Promise<WebAssembly.Module> | undefined;
-
-/** Compiled once; every worker shares the code. Fails in a browser that lacks a feature that the core needs. */
-function compileCore(): Promise<WebAssembly.Module> {
-  return (compiled ??= (async () => {
-    const text = atob(packedCore);
-    const bytes = new Uint8Array(text.length);
-    for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-    const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
-    return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
-  })());
-}
+/** The first worker compiles the core from the page's own text, and later ones share its code. */
+let compiled: WebAssembly.Module | undefined;
 
 export class Cancelled extends Error {}
 
 interface Connection {
   worker: Worker;
   remote: Remote<Exposed>;
-  loaded: Promise<void>;
   waiting: Set<(error: Error) => void>;
 }
 
@@ -31,13 +19,16 @@ export class EngineClient {
   #connection: Connection | undefined;
 
   #connect(): Connection {
-    const worker = new EngineWorker();
+    const worker = globalThis.earlyWorker ?? spawn(compiled);
+    globalThis.earlyWorker = undefined;
     const remote = wrap<Exposed>(worker);
     worker.onerror = (event) => {
       event.preventDefault();
       if (worker === this.#connection?.worker) this.#end(new Error(event.message));
     };
-    return { worker, remote, loaded: compileCore().then((core) => remote.load(core)), waiting: new Set() };
+    // If this fails, so does every call, and that is where it is reported.
+    if (!compiled) remote.compiled().then((core) => (compiled = core), () => undefined);
+    return { worker, remote, waiting: new Set() };
   }
 
   #end(reason: Error): void {
@@ -65,9 +56,7 @@ export class EngineClient {
         if ('error' in reply) reject(new InputError(reply.error.message, reply.error.option, reply.error.choices));
         else resolve(reply.value as Awaited<ReturnType<Calls[Name]>>);
       };
-      connection.loaded
-        .then((): Promise<Reply> => connection.remote.call(name, ...sent))
-        .then(settle, (error: Error) => connection === this.#connection && this.#end(error));
+      (connection.remote.call(name, ...sent) as Promise<Reply>).then(settle, (error: Error) => connection === this.#connection && this.#end(error));
     });
   }
 }

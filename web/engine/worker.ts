@@ -1,9 +1,17 @@
 import { expose } from 'comlink';
-import { Engine, InputError, type Simulation, type SimulationBlock, type SimulationOptions, type Study } from '../../wasm/api/index';
+import { InputError, type Engine } from '../../wasm/api/index';
+import type { FitOptions, FitReport, MacroData, Simulation, SimulationBlock, SimulationOptions, Study, StudyOptions, Transitions } from '../../wasm/api/index';
+import { loadEngine } from './load';
 
 const PROGRESS_INTERVAL_MS = 60;
 
-let engine: Promise<Engine>;
+/** The first message, from spawn.ts, brings the core. */
+const loaded = new Promise<WebAssembly.Module | string>((resolve) => {
+  addEventListener('message', ({ data }: MessageEvent<{ core: WebAssembly.Module | string }>) => resolve(data.core), { once: true });
+}).then(loadEngine);
+const engine = loaded.then(({ engine }) => engine);
+// A failure reaches the page through every call.
+engine.catch(() => undefined);
 let simulation: Simulation | undefined;
 
 function running(): Simulation {
@@ -11,8 +19,14 @@ function running(): Simulation {
   return simulation;
 }
 
-/** A simulation cannot be sent to the page, so it stays here. */
-const simulationCalls = {
+/** Calls beside the engine's own. A simulation cannot be sent to the page, so it stays here. */
+const ownCalls = {
+  /** In one call, so that the fit need not wait for the page in between. */
+  async alignAndFit(transitions: Transitions, macro: MacroData, choice: StudyOptions, options: FitOptions): Promise<{ study: Study; fit: FitReport }> {
+    const ready = await engine;
+    const study = ready.align(transitions, macro, choice);
+    return { study, fit: ready.fit(study, options) };
+  },
   async startSimulation(study: Study, options: SimulationOptions): Promise<number> {
     const next = (await engine).simulation(study, options);
     simulation?.dispose();
@@ -24,7 +38,7 @@ const simulationCalls = {
   simulationResult: () => running().result(),
 };
 
-export type Calls = Omit<Engine, 'simulation'> & typeof simulationCalls;
+export type Calls = Omit<Engine, 'simulation'> & typeof ownCalls;
 
 export type Reply = { value: unknown } | { error: { message: string; option: string; choices: string[] } };
 
@@ -38,14 +52,12 @@ function throttled(report: (share: number) => unknown): (share: number) => void 
 }
 
 const exposed = {
-  load(compiled: WebAssembly.Module): void {
-    engine = Engine.create(compiled);
-  },
+  compiled: async (): Promise<WebAssembly.Module> => (await loaded).compiled,
 
   /** Refused input is a reply. Anything else that is thrown means that this worker can no longer be trusted. */
   async call(name: keyof Calls, ...given: unknown[]): Promise<Reply> {
     const ready = await engine;
-    const owner = (name in simulationCalls ? simulationCalls : ready) as unknown as Record<keyof Calls, (...args: unknown[]) => unknown>;
+    const owner = (name in ownCalls ? ownCalls : ready) as unknown as Record<keyof Calls, (...args: unknown[]) => unknown>;
     const args = given.map((arg) => (typeof arg === 'function' ? throttled(arg as (share: number) => unknown) : arg));
     try {
       return { value: await owner[name](...args) };

@@ -39,7 +39,7 @@ function View({ view }: { view: Settings['view'] }) {
       </Problem>
     );
   }
-  if (!dataset.value) return null;
+  if (!dataset.value) return <Working label="Starting" />;
   if (view === 'data') return <DataView dataset={dataset.value} />;
   if (!Component) return <FitView dataset={dataset.value} />;
   if (analysis.value) return <Component analysis={analysis.value} />;

@@ -57,14 +57,13 @@ async function refit(data: Dataset, text: string): Promise<void> {
   if (slow.busy) slow.cancel();
   fitting.value = client === slow;
   try {
+    const { study, fit } = await client.call('alignAndFit', data.transitions, data.macro, options, { models, rho });
+    // What was computed from an unchanged study, such as a simulation, stays good.
     const old = analysis.peek();
     const sameStudy = old?.dataset.transitions === data.transitions && old.dataset.macro === data.macro && sameValue(old.options, options);
-    const study = sameStudy ? old.study : await client.call('align', data.transitions, data.macro, options);
-    if (turn !== latest) return;
-    const fit = await client.call('fit', study, { models, rho });
     if (turn !== latest) return;
     batch(() => {
-      analysis.value = { dataset: data, options, rho, study, fit };
+      analysis.value = { dataset: data, options, rho, study: sameStudy ? old.study : study, fit };
       fitProblem.value = undefined;
     });
   } catch (error) {

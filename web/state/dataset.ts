@@ -1,7 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import type { InputError, MacroData, ScenarioData, TransitionData } from '../../wasm/api/index';
 import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
-import { ofKind, type DataFile, type Kind } from './files';
+import { KINDS, ofKind, type DataFile, type Kind } from './files';
 import { sameValue, settings, update, type Settings } from './settings';
 
 /** Larger files, and workbooks, are read in a worker of their own, which can be cancelled and gives its memory back. */
@@ -55,22 +55,27 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
   const inputs = { files, read, macroRead };
   const old = dataset.peek();
   const client = clientFor(files);
-  let kind: Kind = 'transitions';
-  const part = async <T>(next: Kind, known: T | undefined, none: T | undefined, readFiles: (chosen: DataFile[]) => Promise<T>): Promise<T> => {
-    kind = next;
-    if (turn !== latest) throw new Cancelled();
+  const failed = new Map<Kind, unknown>();
+  const part = async <T>(kind: Kind, known: T | undefined, none: T | undefined, readFiles: (chosen: DataFile[]) => Promise<T>): Promise<T> => {
     if (old && known && isUnchanged(old, inputs, kind)) return known;
     if (none && ofKind(files, kind).length === 0) return none;
     if (client === reader) reading.value ??= 0;
-    return readFiles(ofKind(files, kind));
+    return readFiles(ofKind(files, kind)).catch((error: unknown) => {
+      failed.set(kind, error);
+      throw error;
+    });
   };
   const progress = (share: number): void => {
     if (turn === latest && reading.peek() !== undefined) reading.value = share;
   };
   try {
-    const transitions = await part('transitions', old?.transitions, undefined, (chosen) => client.call('readTransitions', chosen, read, progress));
-    const macro = await part('macro', old?.macro, { series: [], notes: [] }, (chosen) => client.call('readMacro', chosen, macroRead));
-    const scenarios = await part('scenario', old?.scenarios, { scenarios: [], notes: [] }, (chosen) => client.call('readScenarios', chosen, macroRead));
+    const parts = [
+      part('transitions', old?.transitions, undefined, (chosen) => client.call('readTransitions', chosen, read, progress)),
+      part('macro', old?.macro, { series: [], notes: [] }, (chosen) => client.call('readMacro', chosen, macroRead)),
+      part('scenario', old?.scenarios, { scenarios: [], notes: [] }, (chosen) => client.call('readScenarios', chosen, macroRead)),
+    ] as const;
+    await Promise.allSettled(parts);
+    const [transitions, macro, scenarios] = await Promise.all(parts);
     if (turn !== latest) return false;
     // Periods that were left out of other transitions may not exist in these.
     const { exclude } = { ...settings.peek(), ...changes };
@@ -83,6 +88,7 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
     });
     return true;
   } catch (error) {
+    const kind = KINDS.find((one) => failed.get(one) === error) ?? 'transitions';
     if (turn === latest && !(error instanceof Cancelled)) refusal.value = { ...inputs, changes, kind, error: asInputError(error) };
     return false;
   } finally {

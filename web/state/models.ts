@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals';
 import type { ModelInfo } from '../../wasm/api/index';
 import { settings } from './settings';
 
-/** The core's models, in their order. Filled in before the page is first drawn. */
+/** The core's models, in their order. Filled in before any result arrives. */
 export const allModels = signal<ModelInfo[]>([]);
 
 /** Results by model, in the order in which models are shown, with the average last. */

@@ -93,9 +93,8 @@ function keepHistory(): void {
 
 /** Fails if the browser cannot run the engine. */
 export async function start(): Promise<void> {
-  allModels.value = await quick.call('models');
   keepFitted();
-  await restore();
+  await Promise.all([quick.call('models').then((models) => (allModels.value = models)), restore()]);
   keepHistory();
   addEventListener('beforeunload', (event) => {
     if (hasUnsavedUploads()) event.preventDefault();

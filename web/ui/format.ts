@@ -9,23 +9,23 @@ const orNoData =
   (value) =>
     value === null || value === undefined || !Number.isFinite(value) ? NO_DATA : format(value + 0).replace(/^-/, '−');
 
-const threeDigits = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
-const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+const threeDigits = (value: number): string => String(Number(value.toPrecision(3)));
+const whole = (value: number): string => String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 
 /** Three significant digits, and every digit of a larger whole number. */
 export const number = orNoData((value) => {
   if (value !== 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e12)) return value.toExponential(2);
-  return (Math.abs(value) >= 1000 ? whole : threeDigits).format(value);
+  return Math.abs(value) >= 999.5 ? whole(value) : threeDigits(value);
 });
 
 /** What is merely very unlikely is never rounded to 0%, nor what is nearly certain to 100%. */
 export const percent = orNoData((value) => {
   if (value !== 0 && Math.abs(value) < 0.999e-7) return value > 0 ? '<0.00001%' : '0%';
   if (value >= 0.9995 && value < 1 - 1e-12) return value > 0.9999 ? '>99.99%' : `${(100 * value).toFixed(2)}%`;
-  return `${threeDigits.format(100 * value)}%`;
+  return `${threeDigits(100 * value)}%`;
 });
 
-export const count = orNoData((value) => whole.format(value));
+export const count = orNoData(whole);
 export const fixed = (decimals: number): Format => orNoData((value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 export const scientific = orNoData((value) => (value === 0 ? '0' : value.toExponential(2)));
 export const basisPoints = orNoData((value) => fixed(1)(value * 1e4));

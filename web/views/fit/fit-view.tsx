@@ -3,6 +3,7 @@ import { analysis } from '../../state/analysis';
 import type { Dataset } from '../../state/dataset';
 import { Downloads } from '../../ui/downloads';
 import { WithSidebar } from '../../ui/fold';
+import { Later } from '../../ui/later';
 import { Coefficients } from './coefficients';
 import { Cycle } from './cycle';
 import { FitControls } from './fit-controls';
@@ -18,9 +19,11 @@ export function FitView({ dataset }: { dataset: Dataset }) {
       {current && (
         <>
           <FittedPds analysis={current} />
+          <Later>
           <Cycle fit={current.fit} />
           <Matrices fit={current.fit} />
           <Coefficients fit={current.fit} />
+          </Later>
           <Downloads
             tables={{ 'Fitted PDs': () => fittedPdTable(current.fit), 'Fitted matrices': () => fittedMatrixTable(current.fit), Coefficients: () => coefficientTable(current.fit) }}
           />

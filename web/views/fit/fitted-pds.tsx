@@ -7,6 +7,7 @@ import { inOrder } from '../../state/models';
 import { update } from '../../state/settings';
 import { column, highest, lowest } from '../../ui/arrays';
 import { list, percent, periodNoun, span } from '../../ui/format';
+import { Later } from '../../ui/later';
 import { Notes, Problem } from '../../ui/notes';
 import { Term } from '../../ui/term';
 import { AxisChooser, GradeChooser } from '../choosers';
@@ -55,10 +56,10 @@ export function FittedPds({ analysis: { fit, study } }: { analysis: Analysis }) 
         {describe(fit, grade)}
       </Figure>
       <Notes notes={[...study.notes, ...fit.notes.filter(isAboutPds)]} />
-      <SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
+      <Later><SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
         The mean observed PD per {periodNoun(fit.periods)} runs from {percent(means[safest])} in {fit.grades[safest]} to {percent(means[riskiest])} in {fit.grades[riskiest]}. Each
         chart has its own scale; on a log axis, zeros are hollow points on the floor.
-      </SmallMultiples>
+      </SmallMultiples></Later>
     </section>
   );
 }

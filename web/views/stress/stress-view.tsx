@@ -7,6 +7,7 @@ import { Select, TextField, byPosition } from '../../ui/controls';
 import { Downloads } from '../../ui/downloads';
 import { FileButton } from '../../ui/file-button';
 import { Fold, WithSidebar } from '../../ui/fold';
+import { Later } from '../../ui/later';
 import { Outcome, Status } from '../../ui/notes';
 import { AxisChooser, FocusChooser, GradeChooser } from '../choosers';
 import { ScenarioEditor } from './editor';
@@ -73,14 +74,14 @@ export function StressResults({ stress }: { stress: Stress }) {
         <PdPaths stress={stress} focus={focus} bands={bands.value} />
         <ScenarioEditor stress={stress} focus={focus} />
       </section>
-      <ModelComparison stress={stress} focus={focus} />
+      <Later><ModelComparison stress={stress} focus={focus} />
       <GradeTable stress={stress} focus={focus} bands={bands.value}>
         <Status task={bands} label="Resampling for the bands" />
       </GradeTable>
       <StressedMatrix stress={stress} focus={focus} />
       <Downloads tables={{ 'Stressed PDs': () => stressedPdTable(forecast), 'Stressed matrices': () => stressedMatrixTable(forecast), Scenarios: () => scenarioTable(forecast) }} />
       <PortfolioLoss stress={stress} focus={focus} />
-      <ReverseStress stress={stress} focus={focus} />
+      <ReverseStress stress={stress} focus={focus} /></Later>
     </>
   );
 }
