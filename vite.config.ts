@@ -14,7 +14,10 @@ function virtualModules(): Plugin {
   const modules: Record<string, () => unknown> = {
     'virtual:formulas': () =>
       Object.fromEntries(
-        Object.entries(FORMULAS).map(([name, tex]) => [name, katex.renderToString(tex, { output: 'mathml', displayMode: true })]),
+        Object.entries(FORMULAS).map(([name, tex]) => [
+          name,
+          katex.renderToString(tex, { output: 'mathml', displayMode: true }),
+        ]),
       ),
     'virtual:notices': () => `${read('LICENSE').toString()}\n${read('THIRD_PARTY_NOTICES.md').toString()}`,
   };

@@ -20,7 +20,12 @@ runPackage('tsc', ['-p', 'wasm']);
 const { build } = await import('rolldown');
 for (const entry of ['cli/main.js', 'api/node-thread.js']) {
   const file = join(root, 'dist/node', entry);
-  await build({ input: file, platform: 'node', external: /\/workbook\.js$/, output: { file, paths: (id) => (id.endsWith('workbook.js') ? '../api/workbook.js' : id) } });
+  await build({
+    input: file,
+    platform: 'node',
+    external: /\/workbook\.js$/,
+    output: { file, paths: (id) => (id.endsWith('workbook.js') ? '../api/workbook.js' : id) },
+  });
 }
 chmodSync(join(root, 'dist/node/cli/main.js'), 0o755);
 step('Bundling the page');

@@ -11,7 +11,12 @@ const DEBIAN_NODE_MODULES = '/usr/share/nodejs';
 const SETTINGS = {
   wasm: ['-DCMAKE_CROSSCOMPILING_EMULATOR=node'],
   native: ['-DCREDITCYCLE_TESTS=ON'],
-  sanitized: ['-DCREDITCYCLE_TESTS=ON', '-DCREDITCYCLE_SANITIZE=ON', '-DCMAKE_CXX_COMPILER=clang++', '-DCMAKE_CXX_FLAGS_RELEASE=-O1'],
+  sanitized: [
+    '-DCREDITCYCLE_TESTS=ON',
+    '-DCREDITCYCLE_SANITIZE=ON',
+    '-DCMAKE_CXX_COMPILER=clang++',
+    '-DCMAKE_CXX_FLAGS_RELEASE=-O1',
+  ],
 };
 
 /** @param {keyof typeof SETTINGS} build */
@@ -28,5 +33,9 @@ export function configure(build) {
 export function compile(build, targets = ['all']) {
   configure(build);
   const env = existsSync(join(DEBIAN_NODE_MODULES, 'acorn')) ? { NODE_PATH: DEBIAN_NODE_MODULES } : undefined;
-  run('cmake', ['--build', join('build', build), '--parallel', String(availableParallelism()), '--target', ...targets], { env });
+  run(
+    'cmake',
+    ['--build', join('build', build), '--parallel', String(availableParallelism()), '--target', ...targets],
+    { env },
+  );
 }

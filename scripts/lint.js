@@ -29,14 +29,21 @@ configure('wasm');
 
 /** @type {(build: string) => string[]} */
 const unitsOf = (build) =>
-  /** @type {{file: string}[]} */ (JSON.parse(readFileSync(join(root, 'build', build, 'compile_commands.json'), 'utf8'))).map(({ file }) => file);
+  /** @type {{file: string}[]} */ (
+    JSON.parse(readFileSync(join(root, 'build', build, 'compile_commands.json'), 'utf8'))
+  ).map(({ file }) => file);
 
 const tidy = ['clang-tidy', '--quiet', '--config-file=.clang-tidy', '--extra-arg=-Wno-unknown-warning-option'];
-const eigen = dirname(['/usr', '/usr/local', '/opt/homebrew'].map((prefix) => join(prefix, 'include/eigen3/Eigen')).find(existsSync) ?? '');
+const eigen = dirname(
+  ['/usr', '/usr/local', '/opt/homebrew'].map((prefix) => join(prefix, 'include/eigen3/Eigen')).find(existsSync) ?? '',
+);
 const common = ['-std=c++20', '-I.', '-isystem', eigen];
 const sysroot = join(capture('em-config', ['CACHE']), 'sysroot');
 const forWasm = ['--target=wasm32-unknown-emscripten', `--sysroot=${sysroot}`, '-fexceptions'].concat(
-  [join(sysroot, 'include/c++/v1'), join(sysroot, 'include/compat'), 'build/wasm/third_party'].flatMap((folder) => ['-isystem', folder]),
+  [join(sysroot, 'include/c++/v1'), join(sysroot, 'include/compat'), 'build/wasm/third_party'].flatMap((folder) => [
+    '-isystem',
+    folder,
+  ]),
 );
 await runAll(
   [

@@ -13,7 +13,11 @@ const PREFIXES = ['/usr', '/usr/local', '/opt/homebrew', ...(process.env.CMAKE_P
 /** @type {(name: string, debian?: string) => Tool} */
 const program = (name, debian = name) => ({ name, debian, present: () => which(name) });
 /** @type {(name: string, debian: string, path: string) => Tool} */
-const library = (name, debian, path) => ({ name, debian, present: () => PREFIXES.some((prefix) => existsSync(join(prefix, path))) });
+const library = (name, debian, path) => ({
+  name,
+  debian,
+  present: () => PREFIXES.some((prefix) => existsSync(join(prefix, path))),
+});
 
 export const findChromium = () => process.env.CHROMIUM ?? which('chromium', 'chromium-browser', 'google-chrome');
 export const findFirefox = () => process.env.FIREFOX ?? which('firefox-esr', 'firefox');
@@ -69,7 +73,9 @@ function installTools(tools) {
   const isDebian = existsSync('/etc/os-release') && /^ID="?debian"?$/m.test(readFileSync('/etc/os-release', 'utf8'));
   const isRoot = process.getuid?.() === 0;
   if (!isDebian || !(isRoot || which('sudo'))) {
-    fail(`These are missing: ${missing.map((tool) => tool.name).join(', ')}.\nInstall them and try again. Debian calls them: ${packages.join(' ')}`);
+    fail(
+      `These are missing: ${missing.map((tool) => tool.name).join(', ')}.\nInstall them and try again. Debian calls them: ${packages.join(' ')}`,
+    );
   }
   console.log(`Installing with apt${isRoot ? '' : ', through sudo'}: ${packages.join(' ')}`);
   for (const args of [['update'], ['install', '-y', '--no-install-recommends', ...packages]]) {
@@ -81,7 +87,9 @@ function installTools(tools) {
 function installPackages() {
   const stamp = join(root, 'node_modules', '.creditcycle-lock');
   const lock = join(root, 'package-lock.json');
-  const wanted = createHash('sha256').update(existsSync(lock) ? readFileSync(lock) : '').digest('hex');
+  const wanted = createHash('sha256')
+    .update(existsSync(lock) ? readFileSync(lock) : '')
+    .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
   // When npm calls "prepare" it has usually just installed them.
   if (process.env.npm_lifecycle_event !== 'prepare' || !existsSync(join(root, 'node_modules', 'vite'))) {
@@ -94,7 +102,8 @@ function installPackages() {
 /** @param {keyof typeof NEEDS} job */
 export function setUp(job) {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) fail(`Node 20.19 or later is needed, and this is ${process.version}.`);
+  if (major < 20 || (major === 20 && minor < 19))
+    fail(`Node 20.19 or later is needed, and this is ${process.version}.`);
   installTools(NEEDS[job]);
   installPackages();
 }

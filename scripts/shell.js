@@ -42,7 +42,12 @@ export function fail(message) {
  * @param {{env?: Record<string, string>, quiet?: boolean}} [options] A quiet program's output is shown only on failure.
  */
 export function run(program, args, { env = {}, quiet = false } = {}) {
-  const result = spawnSync(program, args, { cwd: root, env: { ...process.env, ...env }, stdio: quiet ? 'pipe' : 'inherit', encoding: 'utf8' });
+  const result = spawnSync(program, args, {
+    cwd: root,
+    env: { ...process.env, ...env },
+    stdio: quiet ? 'pipe' : 'inherit',
+    encoding: 'utf8',
+  });
   if (result.status === 0) return;
   if (quiet) console.error(result.stdout, result.stderr);
   fail(`Failed: ${program} ${args.join(' ')}${result.error ? ` (${result.error.message})` : ''}`);

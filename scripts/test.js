@@ -23,7 +23,15 @@ step(`Fuzzing the readers: ${FUZZ_RUNS} inputs`);
 const corpus = join(root, 'build/fuzz-corpus');
 rmSync(corpus, { recursive: true, force: true });
 mkdirSync(corpus);
-const fuzzing = [corpus, 'tests/fuzz/seeds', '-seed=1', `-runs=${FUZZ_RUNS}`, '-max_len=600', '-timeout=25', '-artifact_prefix=build/'];
+const fuzzing = [
+  corpus,
+  'tests/fuzz/seeds',
+  '-seed=1',
+  `-runs=${FUZZ_RUNS}`,
+  '-max_len=600',
+  '-timeout=25',
+  '-artifact_prefix=build/',
+];
 run('build/sanitized/tests/fuzz_readers', fuzzing, { quiet: true });
 
 step('The API and the command line');

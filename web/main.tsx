@@ -15,8 +15,8 @@ function Unsupported() {
     <main class="plain-message">
       <h1>creditcycle cannot run in this browser</h1>
       <p>
-        It needs WebAssembly with SIMD and exception handling, and web workers. Use a current version of Chrome, Edge, Firefox or
-        Safari, and check that WebAssembly is not switched off.
+        It needs WebAssembly with SIMD and exception handling, and web workers. Use a current version of Chrome, Edge,
+        Firefox or Safari, and check that WebAssembly is not switched off.
       </p>
     </main>
   );

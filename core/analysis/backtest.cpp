@@ -25,7 +25,9 @@ Difference difference_from(double estimate, const Vector& influence) {
 void compare(const std::vector<Loss>& model, const std::vector<Loss>& average, Score& score) {
   const Loss ours = total_of(model);
   const Loss theirs = total_of(average);
-  const auto log_share = [](const Loss& period, const Loss& all) { return (period.log - period.obligors * all.log_loss()) / all.obligors; };
+  const auto log_share = [](const Loss& period, const Loss& all) {
+    return (period.log - period.obligors * all.log_loss()) / all.obligors;
+  };
   const auto rmse_share = [](const Loss& period, const Loss& all) {
     return all.squares > 0 ? (period.squares / all.squares - period.obligors / all.obligors) * all.pd_rmse() / 2 : 0;
   };
@@ -52,10 +54,14 @@ std::string verdict_on(const std::map<std::string, Score>& scores, std::string_v
     if ((score.*difference).low > kRoundingError) worse.push_back(name);
     if (score.*value < scores.at(best).*value - kRoundingError) best = name;
   }
-  return cat("On ", measure, ", ", best == kAverage ? "the long-run average" : best, " scores best",
-             better.empty() ? (best == kAverage ? "" : ", but no model clearly beats the long-run average")
-                            : cat(", and ", list_of(better), " clearly ", better.size() == 1 ? "beats" : "beat", " the long-run average"),
-             worse.empty() ? "" : cat("; ", list_of(worse), worse.size() == 1 ? " is" : " are", " clearly worse than the average"), ".");
+  return cat(
+      "On ", measure, ", ", best == kAverage ? "the long-run average" : best, " scores best",
+      better.empty()
+          ? (best == kAverage ? "" : ", but no model clearly beats the long-run average")
+          : cat(", and ", list_of(better), " clearly ", better.size() == 1 ? "beats" : "beat", " the long-run average"),
+      worse.empty() ? ""
+                    : cat("; ", list_of(worse), worse.size() == 1 ? " is" : " are", " clearly worse than the average"),
+      ".");
 }
 
 std::string verdict_of(const std::map<std::string, Score>& scores) {
@@ -89,11 +95,14 @@ std::map<std::string, Score> run_folds(const Study& study, const Names& models, 
   for (auto& [name, score] : scores) compare(losses.at(name), losses.at(std::string(kAverage)), score);
   const std::string_view scheme = expanding ? "Expanding window" : "Leave-one-out";
   for (const auto& [name, failure] : failures) {
-    notes.push_back({"backtest", cat(scheme, ": ", name, " could not be fitted to predict ", describe_periods(failure.first),
-                                     ", where the long-run average stands in. ", failure.second), true});
+    notes.push_back({"backtest",
+                     cat(scheme, ": ", name, " could not be fitted to predict ", describe_periods(failure.first),
+                         ", where the long-run average stands in. ", failure.second),
+                     true});
   }
   if (unscored > 0.5) {
-    notes.push_back({"backtest", cat(scheme, ": not scored, as their grade has no data in the training periods: ", count_of(std::round(unscored), "rating"), ".")});
+    notes.push_back({"backtest", cat(scheme, ": not scored, as their grade has no data in the training periods: ",
+                                     count_of(std::round(unscored), "rating"), ".")});
   }
   return scores;
 }

@@ -88,7 +88,9 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
                                band(&PdPath::marginal_pd), band(&PdPath::conditional_pd)});
   }
   if (failed > 0) {
-    bands.notes.push_back({options.model, cat(failed, " of ", options.resamples, " resamples could not be fitted, and are not in the bands."), true});
+    bands.notes.push_back(
+        {options.model,
+         cat(failed, " of ", options.resamples, " resamples could not be fitted, and are not in the bands."), true});
   }
   return bands;
 }

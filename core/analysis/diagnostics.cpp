@@ -72,7 +72,8 @@ std::vector<Influence> influence_of(const Study& study, const std::string& model
     if (progress) progress(static_cast<double>(t) / static_cast<double>(periods));
     const TrainedModel without(model, study.subset(training_periods(periods, t)), options);
     double moved = 0;
-    for (Index u = 0; u < periods; ++u) moved += deviance_by_grade(expected[u], without.matrix(study.macro.row(u).transpose())).sum();
+    for (Index u = 0; u < periods; ++u)
+      moved += deviance_by_grade(expected[u], without.matrix(study.macro.row(u).transpose())).sum();
     Index worst = 0;
     deviance_by_grade(study.counts[t], without.matrix(study.macro.row(t).transpose())).maxCoeff(&worst);
     influence.push_back({study.periods[t], std::max(moved, 0.0), study.grades[worst]});

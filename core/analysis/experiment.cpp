@@ -7,13 +7,15 @@ namespace creditcycle {
 namespace {
 
 void check_experiment(const SimulationOptions& options) {
-  if (options.runs < 1 || options.runs > 10'000'000) throw InputError("The number of runs must be from 1 to 10,000,000.", "runs");
+  if (options.runs < 1 || options.runs > 10'000'000)
+    throw InputError("The number of runs must be from 1 to 10,000,000.", "runs");
   if (!(options.noise >= 0 && options.noise <= 10)) throw InputError("The noise must be from 0 to 10.", "noise");
   if (options.obligors < 0) throw InputError("The number of obligors drawn must be 0 or more.", "draw");
   if (!(std::abs(options.best_rate) <= 10 && std::abs(options.worst_rate) <= 10)) {
     throw InputError("The rates at which grades respond must be from -10 to 10.", "rates");
   }
-  if (options.true_rho <= 0 || options.true_rho >= 1) throw InputError("The true ρ must lie strictly between 0 and 1.", "trueRho");
+  if (options.true_rho <= 0 || options.true_rho >= 1)
+    throw InputError("The true ρ must lie strictly between 0 and 1.", "trueRho");
 }
 
 /// With a ρ given for the truth, data that show no cycle can still supply its Z.
@@ -26,7 +28,8 @@ Factor true_cycle(const Study& data, double true_rho) {
     if (!std::isnan(true_rho)) fit = fit_model("one-factor", data, {"fixed", true_rho, false});
   }
   if (fit.factors.empty()) {
-    throw InputError("The data show no cycle, so there is no fitted ρ to take as the truth. Give the true ρ.", "trueRho");
+    throw InputError("The data show no cycle, so there is no fitted ρ to take as the truth. Give the true ρ.",
+                     "trueRho");
   }
   return fit.factors.front();
 }
@@ -62,7 +65,8 @@ Experiment::Experiment(const Study& data, const SimulationOptions& options) : op
   }
   rates_ = Vector::LinSpaced(thresholds_.rows(), options.best_rate, options.worst_rate);
   true_pd_.resize(z_.size(), rates_.size());
-  for (Index t = 0; t < z_.size(); ++t) true_pd_.row(t) = conditional_matrix(thresholds_, rho_, rates_ * z_[t]).rightCols(1).transpose();
+  for (Index t = 0; t < z_.size(); ++t)
+    true_pd_.row(t) = conditional_matrix(thresholds_, rho_, rates_ * z_[t]).rightCols(1).transpose();
 }
 
 const Study& Experiment::draw(int run) {

@@ -10,10 +10,10 @@ namespace creditcycle {
 struct SimulationOptions : ModelChoice {
   int runs = 1000;
   std::uint32_t seed = 1;
-  double noise = 0.5;        ///< standard deviation of what is added to Z
-  std::string noise_shape;   ///< "normal" (the default), "heavy-tailed" or "skewed"
-  std::string truth;         ///< the true Z: "regressed" (the default) or "extracted"
-  std::string truth_matrix;  ///< the true long-run matrix: "data" (the default) or "belkin"
+  double noise = 0.5;         ///< standard deviation of what is added to Z
+  std::string noise_shape;    ///< "normal" (the default), "heavy-tailed" or "skewed"
+  std::string truth;          ///< the true Z: "regressed" (the default) or "extracted"
+  std::string truth_matrix;   ///< the true long-run matrix: "data" (the default) or "belkin"
   double true_rho = kNoData;  ///< searched for in the data if not given
   /// How strongly the best and the worst grade respond to Z; the others lie evenly between.
   double best_rate = 1;

@@ -21,12 +21,15 @@ CycleExtractor extractor_for(const Study& study) {
 }  // namespace
 
 CycleView view_cycle(const Matrix& average, double rho, double z) {
-  if (!(rho >= 0 && rho < 1) || !std::isfinite(z)) throw InputError("ρ must be at least 0 and below 1, and Z a number.", "rho");
+  if (!(rho >= 0 && rho < 1) || !std::isfinite(z))
+    throw InputError("ρ must be at least 0 and below 1, and Z a number.", "rho");
   const Matrix thresholds = thresholds_of(average);
-  CycleView view{thresholds.unaryExpr([](double c) { return std::clamp(c, -40.0, 40.0); }), conditional_matrix(thresholds, rho, z),
-                 std::sqrt(rho) * z, std::sqrt(1 - rho), Vector::LinSpaced(201, -5, 5)};
+  CycleView view{thresholds.unaryExpr([](double c) { return std::clamp(c, -40.0, 40.0); }),
+                 conditional_matrix(thresholds, rho, z), std::sqrt(rho) * z, std::sqrt(1 - rho),
+                 Vector::LinSpaced(201, -5, 5)};
   const Normal normal;
-  view.density = view.x.unaryExpr([&](double x) { return normal.at((x - view.mean) / view.spread).density / view.spread; });
+  view.density =
+      view.x.unaryExpr([&](double x) { return normal.at((x - view.mean) / view.spread).density / view.spread; });
   view.long_run_density = view.x.unaryExpr([&](double x) { return normal.at(x).density; });
   return view;
 }
@@ -46,7 +49,8 @@ VarianceCurve variance_curve(const Study& study) {
   CycleExtractor extractor = extractor_for(study);
   if (extractor.periods().size() < 2) return {};
   const auto root = extractor.search_rho();
-  VarianceCurve curve{Vector::LinSpaced(60, std::log(0.001), std::log(0.95)).array().exp(), Vector(60), root ? root->rho : kNoData};
+  VarianceCurve curve{Vector::LinSpaced(60, std::log(0.001), std::log(0.95)).array().exp(), Vector(60),
+                      root ? root->rho : kNoData};
   for (Index k = 0; k < curve.rho.size(); ++k) curve.variance[k] = sample_variance(extractor.extract(curve.rho[k]));
   return curve;
 }
@@ -66,7 +70,9 @@ TailView view_tails(const Study& study, int grade) {
     view.boundaries.push_back(study.grades[j]);
   }
   if (finite.empty()) return view;
-  const auto finite_columns = [&](const Matrix& all) -> Matrix { return select_rows(all.transpose(), finite).transpose(); };
+  const auto finite_columns = [&](const Matrix& all) -> Matrix {
+    return select_rows(all.transpose(), finite).transpose();
+  };
   const ProbitTails tails = probit_tails(input, grade, periods);
   Matrix moved = Matrix::Zero(tails.values.rows(), tails.values.cols());
   for (const auto& [k, j] : tails.moved) moved(k, j) = 1;

@@ -37,7 +37,8 @@ void note_bias(const std::string& model, const FitReport& report, Notes& notes) 
       far.push_back(cat(report.grades[i], " (", format_percent(fitted[i]), " against ", format_percent(seen), ")"));
     }
   }
-  if (!far.empty()) notes.push_back({model, cat("The mean fitted PD is far from the observed one for ", list_of(far), ".")});
+  if (!far.empty())
+    notes.push_back({model, cat("The mean fitted PD is far from the observed one for ", list_of(far), ".")});
 }
 
 }  // namespace
@@ -72,8 +73,9 @@ FitReport report_fit(const Study& study, const ModelChoice& choice) {
   }
   if (!empty.empty()) report.notes.push_back({"fit", cat("No data for ", list_of(empty), " in the fitted periods.")});
   if (!never.empty()) {
-    report.notes.push_back({"fit", cat("No default was seen from ", list_of(never),
-                                       ", so every model gives a PD of 0 there. That does not mean that there is no risk.")});
+    report.notes.push_back(
+        {"fit", cat("No default was seen from ", list_of(never),
+                    ", so every model gives a PD of 0 there. That does not mean that there is no risk.")});
   }
   for (auto& [name, fit] : fitted.fits) {
     report.models[name] = describe_model(study, fit, report.observed_pd);

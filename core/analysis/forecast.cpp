@@ -15,12 +15,16 @@ void note_scenario(const Study& study, const ScenarioForecast& scenario, Notes& 
     if (!periods.empty()) beyond.push_back(cat(study.variables[v], " (", describe_periods(periods), ")"));
   }
   if (!beyond.empty()) {
-    notes.push_back({"scenario", cat(scenario.name, " goes outside the fitted range in ", list_of(beyond), ". The models extrapolate there."), true});
+    notes.push_back(
+        {"scenario",
+         cat(scenario.name, " goes outside the fitted range in ", list_of(beyond), ". The models extrapolate there."),
+         true});
   }
   const auto last = Period::from_label(study.periods.back());
   if (last && last->shifted(1).label() != scenario.periods.front()) {
-    notes.push_back({"scenario", cat(scenario.name, " starts in ", scenario.periods.front(), ", while the fitted periods end in ",
-                                     study.periods.back(), ". Cumulative PDs count from the scenario's start.")});
+    notes.push_back(
+        {"scenario", cat(scenario.name, " starts in ", scenario.periods.front(), ", while the fitted periods end in ",
+                         study.periods.back(), ". Cumulative PDs count from the scenario's start.")});
   }
 }
 
@@ -47,16 +51,24 @@ PdPath pd_path(const std::vector<Matrix>& matrices) {
 void check_scenario(const Scenario& scenario, const Study& study) {
   if (scenario.periods.empty() || scenario.macro.rows() != std::ssize(scenario.periods) ||
       scenario.macro.cols() != study.macro.cols() || !scenario.macro.allFinite()) {
-    throw InputError(cat("The scenario ", in_quotes(scenario.name), " needs a number for each of its periods and each of the ",
+    throw InputError(cat("The scenario ", in_quotes(scenario.name),
+                         " needs a number for each of its periods and each of the ",
                          count_of(static_cast<double>(study.variables.size()), "variable"), "."));
   }
 }
 
 Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice) {
   const FittedModels fitted = fit_models(study, choice.names(), choice.without_details());
-  Forecast result{study.grades, study.periods, study.variables, study.macro.colwise().minCoeff().transpose(),
-                  study.macro.colwise().maxCoeff().transpose(), {}, fitted.failures, {}};
-  for (const auto& [name, fit] : fitted.fits) result.notes.insert(result.notes.end(), fit.notes.begin(), fit.notes.end());
+  Forecast result{study.grades,
+                  study.periods,
+                  study.variables,
+                  study.macro.colwise().minCoeff().transpose(),
+                  study.macro.colwise().maxCoeff().transpose(),
+                  {},
+                  fitted.failures,
+                  {}};
+  for (const auto& [name, fit] : fitted.fits)
+    result.notes.insert(result.notes.end(), fit.notes.begin(), fit.notes.end());
   for (const Scenario& scenario : scenarios) {
     check_scenario(scenario, study);
     ScenarioForecast& one = result.scenarios.emplace_back(ScenarioForecast{scenario, scenario.macro, {}});
@@ -70,8 +82,11 @@ Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, co
   const Matrix average = long_run_matrix(study.counts);
   for (Index i = 0; i < average.rows(); ++i) {
     if (!std::isnan(average(i, 0)) || !(average.col(i).array() > 0).any()) continue;
-    result.notes.push_back({"scenario", cat("Grade ", study.grades[i], " has no data, so whatever reaches it stays there. "
-                                                                       "That understates cumulative PDs."), true});
+    result.notes.push_back({"scenario",
+                            cat("Grade ", study.grades[i],
+                                " has no data, so whatever reaches it stays there. "
+                                "That understates cumulative PDs."),
+                            true});
   }
   return result;
 }

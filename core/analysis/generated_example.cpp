@@ -11,8 +11,9 @@
 namespace creditcycle {
 namespace {
 
-constexpr std::array<std::string_view, 22> kNotches{"AAA", "AA+", "AA", "AA-", "A+", "A",    "A-",  "BBB+", "BBB", "BBB-", "BB+",
-                                                    "BB",  "BB-", "B+", "B",   "B-", "CCC+", "CCC", "CCC-", "CC",  "C",    "D"};
+constexpr std::array<std::string_view, 22> kNotches{"AAA",  "AA+",  "AA",   "AA-", "A+",  "A",  "A-", "BBB+",
+                                                    "BBB",  "BBB-", "BB+",  "BB",  "BB-", "B+", "B",  "B-",
+                                                    "CCC+", "CCC",  "CCC-", "CC",  "C",   "D"};
 constexpr Index kDefaultNotch = 21;
 constexpr int kQuarters = 100;
 constexpr int kPoolSize = 3000;
@@ -66,7 +67,9 @@ Index draw_destination(const Matrix& matrix, Index from, Random& random) {
 GeneratedExample generate_example(std::uint32_t seed) {
   Random random(seed, 0);
   GeneratedExample example{"Obligor,Date,Rating\n", std::string(kMacroHeadings), generated_scenarios()};
-  const auto record = [&](int id, Day day, std::string_view rating) { example.history += cat("G", id, ",", day_label(day), ",", rating, "\n"); };
+  const auto record = [&](int id, Day day, std::string_view rating) {
+    example.history += cat("G", id, ",", day_label(day), ",", rating, "\n");
+  };
   int next_id = 0;
   const auto newcomer = [&](Day day) {
     const auto notch = std::clamp<Index>(std::lround(10.5 + 4 * random.normal()), 0, kDefaultNotch - 3);
@@ -90,7 +93,8 @@ GeneratedExample generate_example(std::uint32_t seed) {
       const bool withdrawn = random.uniform() < kQuarterlyWithdrawals;
       const Index notch = draw_destination(matrix, obligor.second, random);
       if (!withdrawn && notch == obligor.second) continue;
-      record(obligor.first, quarter.first_day() + static_cast<Day>(random.below(89)), withdrawn ? "NR" : kNotches[notch]);
+      record(obligor.first, quarter.first_day() + static_cast<Day>(random.below(89)),
+             withdrawn ? "NR" : kNotches[notch]);
       obligor.second = notch;
       if (withdrawn || notch == kDefaultNotch) obligor = newcomer(quarter.last_day());
     }

@@ -17,7 +17,8 @@ ObservedPd observe_pd(const Matrix& counts) {
   return observed;
 }
 
-std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice) {
+std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector<Scenario>& scenarios,
+                                    const ModelChoice& choice) {
   Names models = choice.names();
   add_once(models, std::string(kAverage));
   const FittedModels fitted = fit_models(study, models, choice.without_details());
@@ -33,7 +34,8 @@ std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector
         const Matrix predicted = fit.predictor->matrix(scenario.macro.row(t).transpose());
         const Loss loss = loss_of(counts, predicted);
         const Vector pd = predicted.rightCols(1);
-        const auto inside = (pd.array() >= outcome.observed.low.array() && pd.array() <= outcome.observed.high.array()).count();
+        const auto inside =
+            (pd.array() >= outcome.observed.low.array() && pd.array() <= outcome.observed.high.array()).count();
         outcome.models[name] = {pd, loss.log_loss(), loss.pd_rmse(), static_cast<int>(inside)};
       }
     }

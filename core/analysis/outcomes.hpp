@@ -31,6 +31,7 @@ struct Outcome {
 };
 
 /// One outcome for each of the study's later periods that a scenario covers.
-std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice);
+std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector<Scenario>& scenarios,
+                                    const ModelChoice& choice);
 
 }  // namespace creditcycle

@@ -12,26 +12,33 @@ constexpr Index kDistanceSteps = 40;
 
 void check_portfolio(const Portfolio& portfolio, const Study& study) {
   const Vector& exposures = portfolio.exposures;
-  if (exposures.size() != study.live_grades() || !exposures.allFinite() || exposures.minCoeff() < 0 || exposures.sum() == 0) {
-    throw InputError("The portfolio needs an exposure of 0 or more for each grade, and some exposure in all.", "exposures");
+  if (exposures.size() != study.live_grades() || !exposures.allFinite() || exposures.minCoeff() < 0 ||
+      exposures.sum() == 0) {
+    throw InputError("The portfolio needs an exposure of 0 or more for each grade, and some exposure in all.",
+                     "exposures");
   }
-  if (!(portfolio.lgd >= 0 && portfolio.lgd <= 1)) throw InputError("The loss given default must lie between 0 and 100%.", "lgd");
+  if (!(portfolio.lgd >= 0 && portfolio.lgd <= 1))
+    throw InputError("The loss given default must lie between 0 and 100%.", "lgd");
   if (!(portfolio.discount_rate > -1 && portfolio.discount_rate < 10)) {
     throw InputError("The discount rate must be above -100% and below 1,000%.", "discountRate");
   }
   for (Index i = 0; i < exposures.size(); ++i) {
     if (exposures[i] == 0 || !periods_with_obligors(study.counts, i).empty()) continue;
-    throw InputError(cat("Grade ", study.grades[i], " has no data, so its loss is unknown. Move its exposure to another grade."), "exposures");
+    throw InputError(
+        cat("Grade ", study.grades[i], " has no data, so its loss is unknown. Move its exposure to another grade."),
+        "exposures");
   }
 }
 
 Vector scenario_weights(const Portfolio& portfolio, Index scenarios, Notes& notes) {
-  const Vector given = portfolio.weights.size() == 0 ? Vector::Constant(scenarios, 1.0 / static_cast<double>(scenarios)) : portfolio.weights;
+  const Vector given = portfolio.weights.size() == 0 ? Vector::Constant(scenarios, 1.0 / static_cast<double>(scenarios))
+                                                     : portfolio.weights;
   if (scenarios == 0 || given.size() != scenarios || !given.allFinite() || given.minCoeff() < 0 || given.sum() == 0) {
     throw InputError("Each scenario needs a weight of 0 or more, and some weight must be above 0.", "weights");
   }
   if (std::abs(given.sum() - 1) > 1e-9) {
-    notes.push_back({"portfolio", cat("The scenario weights add up to ", format_percent(given.sum()), ", and are scaled to 100%.")});
+    notes.push_back({"portfolio",
+                     cat("The scenario weights add up to ", format_percent(given.sum()), ", and are scaled to 100%.")});
   }
   return given / given.sum();
 }
@@ -69,13 +76,15 @@ PortfolioReport assess_portfolio(const Study& study, const std::vector<Scenario>
     if (report.weights[s] > 0) add_once(horizons, scenarios[s].periods.size());
   }
   if (horizons.size() > 1) {
-    report.notes.push_back({"portfolio", "The weighted scenarios differ in length, so the weighted lifetime loss mixes horizons.", true});
+    report.notes.push_back(
+        {"portfolio", "The weighted scenarios differ in length, so the weighted lifetime loss mixes horizons.", true});
   }
   for (const auto& [name, fit] : fit_models(study, choice.names(), choice.without_details()).fits) {
     ModelLoss& model = report.models[name];
     model.weighted = {0, 0};
     for (Index s = 0; s < std::ssize(scenarios); ++s) {
-      ScenarioLoss loss = expected_loss(fit.predictor->matrices(scenarios[s].macro), period_length(study.periods), portfolio);
+      ScenarioLoss loss =
+          expected_loss(fit.predictor->matrices(scenarios[s].macro), period_length(study.periods), portfolio);
       loss.name = scenarios[s].name;
       loss.periods = scenarios[s].periods;
       if (report.weights[s] > 0) {
@@ -105,7 +114,8 @@ ReverseStress reverse_stress(const Study& study, const Scenario& baseline, const
     in_scenario.push_back(t);
   }
   if (result.periods.empty()) {
-    throw InputError(cat(in_quotes(baseline.name), " and ", in_quotes(scenario.name), " share no period. Choose scenarios for the same dates."));
+    throw InputError(cat(in_quotes(baseline.name), " and ", in_quotes(scenario.name),
+                         " share no period. Choose scenarios for the same dates."));
   }
   const Matrix start = select_rows(baseline.macro, in_baseline);
   const Matrix way = select_rows(scenario.macro, in_scenario) - start;
@@ -121,7 +131,9 @@ ReverseStress reverse_stress(const Study& study, const Scenario& baseline, const
     for (Index k = 0; k < model.pd.size(); ++k) {
       model.pd[k] = pd_at(result.distances[k]);
       if (model.pd[k] < target || !std::isnan(model.distance)) continue;
-      model.distance = k == 0 ? 0 : find_root([&](double d) { return pd_at(d) - target; }, result.distances[k - 1], result.distances[k]);
+      model.distance =
+          k == 0 ? 0
+                 : find_root([&](double d) { return pd_at(d) - target; }, result.distances[k - 1], result.distances[k]);
       model.macro = start + model.distance * way;
     }
   }

@@ -39,7 +39,8 @@ Names usable_candidates(const Transitions& transitions, const std::vector<Series
   }
   if (usable.empty()) throw InputError("No variable covers the periods of the transitions. Add macro data for them.");
   if (!dropped.empty()) {
-    notes.push_back({"ranking", cat("Not tried, for covering too few periods or being past the first ", kMostVariables, ": ", list_of(dropped), ".")});
+    notes.push_back({"ranking", cat("Not tried, for covering too few periods or being past the first ", kMostVariables,
+                                    ": ", list_of(dropped), ".")});
   }
   return usable;
 }
@@ -102,10 +103,15 @@ Ranking rank_variables(const Transitions& transitions, const std::vector<Series>
     }
     std::sort(smaller.begin(), smaller.end());
   }
-  std::stable_sort(ranking.sets.begin(), ranking.sets.end(), [](const auto& a, const auto& b) { return a.log_loss < b.log_loss; });
-  if (!exhaustive) ranking.notes.push_back({"ranking", "There are too many sets to try them all, so only the best smaller sets were extended."});
-  ranking.notes.push_back({"ranking", cat("The winner's score is optimistic: it is the best of ", ranking.sets.size(),
-                                          " tries on the same periods, and will not do as well on new ones."), true});
+  std::stable_sort(ranking.sets.begin(), ranking.sets.end(),
+                   [](const auto& a, const auto& b) { return a.log_loss < b.log_loss; });
+  if (!exhaustive)
+    ranking.notes.push_back(
+        {"ranking", "There are too many sets to try them all, so only the best smaller sets were extended."});
+  ranking.notes.push_back({"ranking",
+                           cat("The winner's score is optimistic: it is the best of ", ranking.sets.size(),
+                               " tries on the same periods, and will not do as well on new ones."),
+                           true});
   return ranking;
 }
 

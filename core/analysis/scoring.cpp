@@ -40,8 +40,8 @@ Indices training_periods(Index end, Index left_out) {
 
 void require_spare_period(const Study& study) {
   if (study.period_count() >= study.macro.cols() + 3) return;
-  throw InputError(cat("Holding out a period", study.variables.empty() ? "" : " with " + list_of(study.variables), " needs at least ",
-                       study.macro.cols() + 3, " periods, and the data have ", study.period_count(),
+  throw InputError(cat("Holding out a period", study.variables.empty() ? "" : " with " + list_of(study.variables),
+                       " needs at least ", study.macro.cols() + 3, " periods, and the data have ", study.period_count(),
                        ". Add periods, or choose fewer variables."));
 }
 

@@ -23,7 +23,8 @@ struct NoisyShifts {
     double shift = 0;
     for (int step = 0; step < 12; ++step) {
       const ShiftEvidence evidence = shift_evidence(counts, thresholds, grade, start + shift);
-      shift += std::clamp((evidence.score - kPriorPrecision * shift) / (evidence.information + kPriorPrecision), -0.5, 0.5);
+      shift +=
+          std::clamp((evidence.score - kPriorPrecision * shift) / (evidence.information + kPriorPrecision), -0.5, 0.5);
     }
     value(t, grade) = shift;
     precision(t, grade) = expected;

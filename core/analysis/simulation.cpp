@@ -26,7 +26,8 @@ std::string verdict_on_pair(const Comparison& comparison, const Names& grades) {
     double least = kInfinity;
     double most = 0;
     for (Index i = 0; i < comparison.ratio.size(); ++i) {
-      if (first_wins && comparison.winners[i].empty() && !std::isnan(comparison.ratio[i])) undecided.push_back(grades[i]);
+      if (first_wins && comparison.winners[i].empty() && !std::isnan(comparison.ratio[i]))
+        undecided.push_back(grades[i]);
       if (comparison.winners[i] != winner) continue;
       const double saving = 1 - (first_wins ? comparison.ratio[i] : 1 / comparison.ratio[i]);
       won.push_back(grades[i]);
@@ -36,21 +37,28 @@ std::string verdict_on_pair(const Comparison& comparison, const Names& grades) {
     if (won.empty()) continue;
     const std::string from = format_number(100 * least, least < 0.1 ? 2 : 3) + "%";
     const std::string to = format_number(100 * most, most < 0.1 ? 2 : 3) + "%";
-    sentences.push_back(cat(winner, " has a lower MSE than ", first_wins ? comparison.second : comparison.first, " for ",
-                            list_of(won), ", by ", from == to ? from : cat(from, " to ", to), "."));
+    sentences.push_back(cat(winner, " has a lower MSE than ", first_wins ? comparison.second : comparison.first,
+                            " for ", list_of(won), ", by ", from == to ? from : cat(from, " to ", to), "."));
   }
-  if (sentences.empty()) return cat("There is no clear difference between ", comparison.first, " and ", comparison.second, ".");
+  if (sentences.empty())
+    return cat("There is no clear difference between ", comparison.first, " and ", comparison.second, ".");
   if (!undecided.empty()) sentences.push_back(cat("For ", list_of(undecided), " there is no clear difference."));
   std::string verdict = sentences.front();
   for (std::size_t k = 1; k < sentences.size(); ++k) verdict += " " + sentences[k];
   return verdict;
 }
 
-Comparison compare_pair(const SimulationResult& result, const std::string& first, const std::string& second, const PairSums& sums) {
+Comparison compare_pair(const SimulationResult& result, const std::string& first, const std::string& second,
+                        const PairSums& sums) {
   const Vector& ours = result.models.at(first).mse;
   const Vector& theirs = result.models.at(second).mse;
-  Comparison comparison{first, second, ours.cwiseQuotient(theirs), sums.differences / sums.runs,
-                        error_of_mean(sums.differences, sums.squares, sums.runs), Names(ours.size()), {}};
+  Comparison comparison{first,
+                        second,
+                        ours.cwiseQuotient(theirs),
+                        sums.differences / sums.runs,
+                        error_of_mean(sums.differences, sums.squares, sums.runs),
+                        Names(ours.size()),
+                        {}};
   const double critical = sums.runs > 1 ? t_quantile(0.975, sums.runs - 1) : kNoData;
   for (Index i = 0; i < ours.size(); ++i) {
     if (!(theirs[i] > kExactMse)) comparison.ratio[i] = kNoData;
@@ -68,7 +76,8 @@ Simulation::Simulation(const Study& data, const SimulationOptions& options)
     : options_(options),
       experiment_(data, options),
       models_(options.models.empty() ? Names{"one-factor", "macro-ols"} : options.names()),
-      fit_options_(options.rho_method == "true" ? FitOptions{"fixed", experiment_.rho(), false} : options.without_details()),
+      fit_options_(options.rho_method == "true" ? FitOptions{"fixed", experiment_.rho(), false}
+                                                : options.without_details()),
       total_(empty_block()) {}
 
 int Simulation::block_count() const { return (options_.runs + kRunsInBlock - 1) / kRunsInBlock; }
@@ -79,8 +88,9 @@ SimulationBlock Simulation::empty_block() const {
   const Matrix by_period = Matrix::Zero(experiment_.true_pd().rows(), experiment_.true_pd().cols());
   const Vector by_grade = Vector::Zero(by_period.cols());
   const std::size_t models = models_.size();
-  return {0, std::vector(models, ModelSums{0, by_period, by_period, by_grade, Vector::Zero(3), Vector::Zero(kRhoBins), {}}),
-          std::vector(models * (models - 1) / 2, PairSums{0, by_grade, by_grade})};
+  return {
+      0, std::vector(models, ModelSums{0, by_period, by_period, by_grade, Vector::Zero(3), Vector::Zero(kRhoBins), {}}),
+      std::vector(models * (models - 1) / 2, PairSums{0, by_grade, by_grade})};
 }
 
 void Simulation::run_once(int run, SimulationBlock& block) {
@@ -122,12 +132,14 @@ void Simulation::run_once(int run, SimulationBlock& block) {
 SimulationBlock Simulation::run_block(int block) {
   SimulationBlock sums = empty_block();
   if (block < 0 || block >= block_count()) return sums;
-  for (int run = block * kRunsInBlock; run < std::min((block + 1) * kRunsInBlock, options_.runs); ++run) run_once(run, sums);
+  for (int run = block * kRunsInBlock; run < std::min((block + 1) * kRunsInBlock, options_.runs); ++run)
+    run_once(run, sums);
   return sums;
 }
 
 void Simulation::add(const SimulationBlock& block) {
-  if (block.models.size() != total_.models.size() || block.models.front().errors.size() != total_.models.front().errors.size()) {
+  if (block.models.size() != total_.models.size() ||
+      block.models.front().errors.size() != total_.models.front().errors.size()) {
     throw InputError("This block of runs belongs to another simulation.");
   }
   total_.runs += block.runs;
@@ -159,11 +171,13 @@ SimulatedModel Simulation::summarise(std::size_t model) {
   summary.bias_squared = (sums.errors / sums.runs).cwiseAbs2().colwise().mean().transpose();
   summary.variance = (summary.mse - summary.bias_squared).cwiseAbs();
   if (const double n = sums.rho[0]; n > 0) {
-    summary.rho = {experiment_.rho() + sums.rho[1] / n, error_of_mean(sums.rho.segment(1, 1), sums.rho.tail(1), n)[0] * std::sqrt(n),
-                   rho_bin_width(), sums.rho_counts};
+    summary.rho = {experiment_.rho() + sums.rho[1] / n,
+                   error_of_mean(sums.rho.segment(1, 1), sums.rho.tail(1), n)[0] * std::sqrt(n), rho_bin_width(),
+                   sums.rho_counts};
   }
   try {
-    summary.first_run_pd = fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
+    summary.first_run_pd =
+        fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
   } catch (const InputError&) {
     summary.first_run_pd = Matrix();  // already counted among the failed runs
   }
@@ -171,17 +185,21 @@ SimulatedModel Simulation::summarise(std::size_t model) {
 }
 
 SimulationResult Simulation::result() {
-  SimulationResult result{experiment_.study().grades, experiment_.study().periods, total_.runs, options_.noise, options_.seed,
-                          experiment_.rho(), experiment_.true_pd()};
+  SimulationResult result{
+      experiment_.study().grades, experiment_.study().periods, total_.runs, options_.noise, options_.seed,
+      experiment_.rho(),          experiment_.true_pd()};
   for (std::size_t m = 0; m < models_.size(); ++m) {
     const SimulatedModel& summary = result.models[models_[m]] = summarise(m);
     if (summary.failed_runs == 0) continue;
-    result.notes.push_back({"simulation", cat(models_[m], " failed in ", summary.failed_runs, " of ", count_of(total_.runs, "run"),
-                                              ", and its figures are for the rest. The first failure: ", total_.models[m].failure), true});
+    result.notes.push_back({"simulation",
+                            cat(models_[m], " failed in ", summary.failed_runs, " of ", count_of(total_.runs, "run"),
+                                ", and its figures are for the rest. The first failure: ", total_.models[m].failure),
+                            true});
   }
   auto pair = total_.pairs.begin();
   for (std::size_t a = 0; a < models_.size(); ++a) {
-    for (std::size_t b = a + 1; b < models_.size(); ++b) result.comparisons.push_back(compare_pair(result, models_[a], models_[b], *pair++));
+    for (std::size_t b = a + 1; b < models_.size(); ++b)
+      result.comparisons.push_back(compare_pair(result, models_[a], models_[b], *pair++));
   }
   return result;
 }

@@ -8,12 +8,12 @@ namespace creditcycle {
 
 /// Sums over some runs, for one model.
 struct ModelSums {
-  double runs = 0;     ///< those that were fitted
-  Matrix errors;       ///< of the fitted PD, by period and grade
+  double runs = 0;  ///< those that were fitted
+  Matrix errors;    ///< of the fitted PD, by period and grade
   Matrix squares;
-  Vector mse_squares;  ///< of each run's mean square over periods, by grade
-  Vector rho;          ///< count, sum and sum of squares of the estimates' distance from the truth
-  Vector rho_counts;   ///< their histogram
+  Vector mse_squares;   ///< of each run's mean square over periods, by grade
+  Vector rho;           ///< count, sum and sum of squares of the estimates' distance from the truth
+  Vector rho_counts;    ///< their histogram
   std::string failure;  ///< the first run's that failed
 };
 

@@ -145,7 +145,8 @@ EventsByObligor group_events(History& history, const Scale& scale, Day first_day
   }
   grouped.ends.pop_back();
   history.blocks.clear();
-  if (late > 0) notes.push_back({"transitions", cat("Left out for being after the end date: ", count_of(late, "record"), ".")});
+  if (late > 0)
+    notes.push_back({"transitions", cat("Left out for being after the end date: ", count_of(late, "record"), ".")});
   return grouped;
 }
 

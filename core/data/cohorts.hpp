@@ -11,8 +11,8 @@ namespace creditcycle {
 /// One row of a rating history, packed small because there can be ten million.
 struct Record {
   std::int32_t obligor;
-  std::int32_t date;    ///< position in History::days
-  std::int32_t label;   ///< position in History::labels
+  std::int32_t date;   ///< position in History::days
+  std::int32_t label;  ///< position in History::labels
 };
 
 struct History {

@@ -42,7 +42,7 @@ int month_number(std::string_view word) {
 }
 
 bool is_filler(std::string_view word) {
-  return is_one_of(word, {"st",     "nd",      "rd",        "th",       "of",     "fy",       "cy",    "y",   "year",
+  return is_one_of(word, {"st",     "nd",      "rd",        "th",       "of",     "fy",       "cy",    "y",    "year",
                           "mon",    "tue",     "wed",       "thu",      "fri",    "sat",      "sun",   "tues", "thurs",
                           "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
 }

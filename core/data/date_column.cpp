@@ -63,8 +63,8 @@ bool DateColumn::is_day_first(const ReadOptions& options, const std::string& top
 std::vector<Dated> DateColumn::settle(const ReadOptions& options, const std::string& topic, Notes& notes) const {
   const bool day_first = is_day_first(options, topic, notes);
   if (!short_year_.text.empty()) {
-    notes.push_back({topic, cat(file_, ": two-digit years, as in ", in_quotes(short_year_.text),
-                                ", are read as 1950 to 2049.")});
+    notes.push_back(
+        {topic, cat(file_, ": two-digit years, as in ", in_quotes(short_year_.text), ", are read as 1950 to 2049.")});
   }
   if (!serial_.text.empty()) {
     notes.push_back({topic, cat(file_, ": ", in_quotes(serial_.text), " is read as an Excel date, ",

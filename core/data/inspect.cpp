@@ -60,7 +60,9 @@ FileReport inspect(const Source& source, const ReadOptions& options) {
                   name(layout.to), name(layout.value), name(layout.obligors)};
   for (int c = 0; c < layout.width(); ++c) {
     report.columns.push_back(layout.name_of(c));
-    if (layout.is_macro() || c == layout.id || c == layout.date || c == layout.rating || c == layout.from || c == layout.to) continue;
+    if (layout.is_macro() || c == layout.id || c == layout.date || c == layout.rating || c == layout.from ||
+        c == layout.to)
+      continue;
     const Names values = distinct_values(head, layout, c);
     if (values.size() <= kMostFilterValues && !std::all_of(values.begin(), values.end(), is_number)) {
       report.filters.push_back({layout.name_of(c), values});

@@ -56,7 +56,8 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
   if (text.empty() || text.size() > kLongestNumber || is_letter(text.front())) return std::nullopt;
   // Most cells are plain digits, with decimals at most.
   const std::size_t mark_at = std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
-  if (mark_at == text.size() || (mark == DecimalMark::point && text[mark_at] == '.' && all_digits(text.substr(mark_at + 1)))) {
+  if (mark_at == text.size() ||
+      (mark == DecimalMark::point && text[mark_at] == '.' && all_digits(text.substr(mark_at + 1)))) {
     return finite_number(text, false);
   }
   const std::string spelt = plain(text);
@@ -101,9 +102,9 @@ bool is_blank(std::string_view text) {
 }
 
 bool is_missing(std::string_view text) {
-  return is_blank(text) || (!is_digit(text.front()) && is_one_of(fold(text), {".", "..", "...", "…", ":", "na", "n/a",
-                                                                              "n.a", "n.a.", "nan", "nd", "#n/a", "#na",
-                                                                              "null", "none", "<na>", "missing"}));
+  return is_blank(text) || (!is_digit(text.front()) &&
+                            is_one_of(fold(text), {".", "..", "...", "…", ":", "na", "n/a", "n.a", "n.a.", "nan", "nd",
+                                                   "#n/a", "#na", "null", "none", "<na>", "missing"}));
 }
 
 bool DecimalEvidence::add(std::string_view text) {

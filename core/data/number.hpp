@@ -25,9 +25,9 @@ bool is_missing(std::string_view text);
 
 /// What a set of cells says about their decimal mark.
 struct DecimalEvidence {
-  int point = 0;      ///< cells that make sense only with a decimal point
-  int comma = 0;      ///< only with a decimal comma
-  int ambiguous = 0;  ///< cells such as "1,234", which have two meanings
+  int point = 0;        ///< cells that make sense only with a decimal point
+  int comma = 0;        ///< only with a decimal comma
+  int ambiguous = 0;    ///< cells such as "1,234", which have two meanings
   int small_whole = 0;  ///< whole numbers under 1000
   int three_digit_whole = 0;
   int large_whole = 0;  ///< whole numbers from 1000 up, written without a separator

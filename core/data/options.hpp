@@ -30,14 +30,14 @@ struct ColumnChoice {
 
 /// What the user has settled about their files. Whatever is left empty is worked out from the files.
 struct ReadOptions {
-  std::string separator;  ///< "comma", "semicolon", "tab", "bar" or "space"
-  std::string decimal;    ///< "point" or "comma"
-  std::string dates;      ///< "day-first" or "month-first"
-  std::string values;     ///< "counts", "fractions" or "percent"
-  std::string period;     ///< histories: "year", "quarter" or "month"
-  std::string end;        ///< histories: the last day observed
-  std::string withdrawn;  ///< "exclude" or "stay"
-  std::string scale;      ///< "letters", "notches" or "paper"
+  std::string separator;            ///< "comma", "semicolon", "tab", "bar" or "space"
+  std::string decimal;              ///< "point" or "comma"
+  std::string dates;                ///< "day-first" or "month-first"
+  std::string values;               ///< "counts", "fractions" or "percent"
+  std::string period;               ///< histories: "year", "quarter" or "month"
+  std::string end;                  ///< histories: the last day observed
+  std::string withdrawn;            ///< "exclude" or "stay"
+  std::string scale;                ///< "letters", "notches" or "paper"
   std::vector<std::string> grades;  ///< best first, default last
   std::vector<GradeGroup> groups;
   ColumnChoice columns;

@@ -70,9 +70,10 @@ std::optional<Rating> special_state(std::string_view text) {
     rating.kind = Rating::Kind::defaulted;
     rating.name = "Default";
   } else if (word.starts_with("withdraw") || word.starts_with("discontinued") ||
-             is_one_of(word, {"nr", "wr", "wd", "w", "rwr", "nrwr", "wrnr", "notrated", "unrated", "paidoff", "paid",
-                              "pif", "paidinfull", "repaid", "prepaid", "matured", "disc", "exit", "exits", "exited",
-                              "ratingwithdrawn", "nrwithdrawn"})) {
+             is_one_of(word, {"nr",         "wr",      "wd",      "w",    "rwr",   "nrwr",       "wrnr",
+                              "notrated",   "unrated", "paidoff", "paid", "pif",   "paidinfull", "repaid",
+                              "prepaid",    "matured", "disc",    "exit", "exits", "exited",     "ratingwithdrawn",
+                              "nrwithdrawn"})) {
     rating.kind = Rating::Kind::withdrawn;
   } else {
     return std::nullopt;
@@ -84,11 +85,11 @@ std::optional<Rating> special_state(std::string_view text) {
 bool strip_mark(std::string_view& text) {
   if (strip_prefix(text, "(p)")) return true;
   for (const std::string_view mark :
-       {"*-",        "*+",       "*",         "(sf)",      "(exp)",     "(p)",      "(u)",         "(pi)",
-        "(cwneg)",   "(cwpos)",  "(cwdev)",   "(rwn)",     "(rwp)",     "(stable)", "(negative)",  "(positive)",
-        "(prelim)",  "rwn",      "rwp",       "rwe",       "watchneg",  "watchpos", "watchdev",    "stable",
-        "negative",  "positive", "developing", "prelim",   "watch",     "neg",      "pos",         "sf",
-        "pi",        "u",        "p",         "e",         "/"}) {
+       {"*-",       "*+",       "*",          "(sf)",   "(exp)",    "(p)",      "(u)",        "(pi)",
+        "(cwneg)",  "(cwpos)",  "(cwdev)",    "(rwn)",  "(rwp)",    "(stable)", "(negative)", "(positive)",
+        "(prelim)", "rwn",      "rwp",        "rwe",    "watchneg", "watchpos", "watchdev",   "stable",
+        "negative", "positive", "developing", "prelim", "watch",    "neg",      "pos",        "sf",
+        "pi",       "u",        "p",          "e",      "/"}) {
     if (text.size() > mark.size() && strip_suffix(text, mark)) return true;
   }
   return false;
@@ -101,8 +102,10 @@ std::string bare_label(std::string_view label) {
   for (const std::string_view prefix : {"to ", "to_", "to.", "to:", "from ", "from_"}) strip_prefix(text, prefix);
   for (const std::string_view suffix : {"(%)", "[%]", "%"}) strip_suffix(text, suffix);
   // "01", "1.0" and "1,00" are all grade 1.
-  const auto number = parse_number(text, text.find(',') == std::string_view::npos ? DecimalMark::point : DecimalMark::comma);
-  if (number && is_digit(text.front()) && number->value == std::floor(number->value) && number->value < 1e9 && !text.ends_with('-')) {
+  const auto number =
+      parse_number(text, text.find(',') == std::string_view::npos ? DecimalMark::point : DecimalMark::comma);
+  if (number && is_digit(text.front()) && number->value == std::floor(number->value) && number->value < 1e9 &&
+      !text.ends_with('-')) {
     return cat(static_cast<int>(number->value));
   }
   return std::string(trim(text));

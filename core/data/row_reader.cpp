@@ -7,10 +7,7 @@
 namespace creditcycle {
 
 RowReader::RowReader(std::string_view file, std::string_view text, char separator)
-    : file_(file),
-      text_(text),
-      separator_(separator),
-      spaced_(separator == kAnySpaces || separator == kWideSpaces) {
+    : file_(file), text_(text), separator_(separator), spaced_(separator == kAnySpaces || separator == kWideSpaces) {
   ends_cell_[static_cast<unsigned char>(spaced_ ? ' ' : separator)] = ends_cell_['\n'] = ends_cell_['\r'] = true;
   if (text_.starts_with("\uFEFF")) at_ = 3;
 }

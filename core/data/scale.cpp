@@ -89,10 +89,10 @@ class ScaleBuilder {
     return -1;
   }
 
-  [[noreturn]] void ask(std::string_view problem, std::vector<std::string> suggestion) const {
+  [[noreturn]] void ask(std::string_view problem, const std::vector<std::string>& suggestion) const {
     throw InputError(cat(labels_[std::max(0, first_of(Kind::other))].place, ": ", problem, " The ratings are ",
                          list_of(suggestion, 15), ". Give their order, best first and default last."),
-                     "grades", std::move(suggestion));
+                     "grades", suggestion);
   }
 
   /// A history may hold a few strays among agency ratings. E, F or G beside A to D are no strays, but a private scale.
@@ -161,7 +161,8 @@ class ScaleBuilder {
 
   void place_defaults() {
     for (int k = 0; k < size(); ++k) {
-      if (scale_.states[k] == kUnknown && ratings_[k].kind == Kind::defaulted) scale_.states[k] = scale_.default_state();
+      if (scale_.states[k] == kUnknown && ratings_[k].kind == Kind::defaulted)
+        scale_.states[k] = scale_.default_state();
     }
   }
 

@@ -23,7 +23,8 @@ Variable continuation(const std::string& column, const SeriesSet& set, Notes& no
     notes.push_back({"scenario", cat(set.name, ": ", in_quotes(column), " is taken to be ", in_quotes(formula), ".")});
     return {std::string(formula), names};
   }
-  throw InputError(cat(set.series.front().file, ": the scenario ", in_quotes(set.name), " has no column ", in_quotes(column),
+  throw InputError(cat(set.series.front().file, ": the scenario ", in_quotes(set.name), " has no column ",
+                       in_quotes(column),
                        ". Add it under the name that it has in the macro history, or choose other variables."));
 }
 
@@ -32,8 +33,10 @@ void prepend_history(Series& series, const std::vector<Series>& history, int mon
   const int column = find_name(names_of(history), series.name);
   if (column < 0 || series.days.empty() || history[column].months != series.months) return;
   const Series& past = history[column];
-  const Day start = series.months > 0 ? Period::containing(series.days.front(), series.months).first_day() : series.days.front();
-  const auto first = std::lower_bound(past.days.begin(), past.days.end(), Period::containing(start, months).first_day());
+  const Day start =
+      series.months > 0 ? Period::containing(series.days.front(), series.months).first_day() : series.days.front();
+  const auto first =
+      std::lower_bound(past.days.begin(), past.days.end(), Period::containing(start, months).first_day());
   const auto end = std::lower_bound(past.days.begin(), past.days.end(), start);
   series.values.insert(series.values.begin(), past.values.begin() + (first - past.days.begin()),
                        past.values.begin() + (end - past.days.begin()));
@@ -62,7 +65,8 @@ Observation append_period(Scenario& scenario, const std::vector<Variable>& varia
   return {0, {}};
 }
 
-Scenario align_scenario(SeriesSet set, const std::vector<Series>& history, const Study& study, bool take_last, Notes& notes) {
+Scenario align_scenario(SeriesSet set, const std::vector<Series>& history, const Study& study, bool take_last,
+                        Notes& notes) {
   const int months = period_length(study.periods);
   const std::vector<Variable> variables = variables_of(study, history);
   Day first_day = std::numeric_limits<Day>::max();
@@ -73,11 +77,13 @@ Scenario align_scenario(SeriesSet set, const std::vector<Series>& history, const
     last_day = std::max(last_day, series.days.back());
     prepend_history(series, history, months);
   }
-  if (first_day > last_day) throw InputError(cat("The scenario ", in_quotes(set.name), " has no values. Fill them in."));
+  if (first_day > last_day)
+    throw InputError(cat("The scenario ", in_quotes(set.name), " has no values. Fill them in."));
   const Period first = Period::containing(first_day, months);
   const int length = Period::containing(last_day, months).index - first.index + 1;
   if (length > kMostPeriods) {
-    throw InputError(cat(set.series.front().file, ": the scenario ", in_quotes(set.name), " has more than ", kMostPeriods, " periods. Shorten it."));
+    throw InputError(cat(set.series.front().file, ": the scenario ", in_quotes(set.name), " has more than ",
+                         kMostPeriods, " periods. Shorten it."));
   }
 
   std::vector<std::optional<Variable>> continued(history.size());
@@ -88,7 +94,8 @@ Scenario align_scenario(SeriesSet set, const std::vector<Series>& history, const
   }
   const auto own = [&](int column, Period period) { return aggregate(set.series[column], period, take_last); };
   const auto lookup = [&](int column, Period period) {
-    return period.index < first.index ? aggregate(history[column], period, take_last) : continued[column]->at(period, own);
+    return period.index < first.index ? aggregate(history[column], period, take_last)
+                                      : continued[column]->at(period, own);
   };
   Scenario scenario{set.name, {}, {}};
   for (int t = 0; t < length; ++t) {
@@ -121,16 +128,25 @@ Scenario replay(const std::vector<Series>& history, const Study& study, const st
   const Period from = Period::containing(read_date_option(first, "replay").day, months);
   const int length = Period::containing(read_date_option(last, "replay").last_day(), months).index - from.index + 1;
   if (length < 1 || length > kMostPeriods) {
-    throw InputError(cat("A replay from ", first, " to ", last, " must run forward, for at most ", kMostPeriods, " periods."), "replay");
+    throw InputError(
+        cat("A replay from ", first, " to ", last, " must run forward, for at most ", kMostPeriods, " periods."),
+        "replay");
   }
-  const Period label = Period::from_label(start).value_or(Period::from_label(study.periods.back()).value_or(from).shifted(1));
+  const Period label =
+      Period::from_label(start).value_or(Period::from_label(study.periods.back()).value_or(from).shifted(1));
   const std::vector<Variable> variables = variables_of(study, history);
-  const auto lookup = [&](int column, Period period) { return aggregate(history[column], period, aggregate_by == "last"); };
-  Scenario scenario{length == 1 ? cat(from.label(), " again") : cat(from.label(), " to ", from.shifted(length - 1).label(), " again"), {}, {}};
+  const auto lookup = [&](int column, Period period) {
+    return aggregate(history[column], period, aggregate_by == "last");
+  };
+  Scenario scenario{
+      length == 1 ? cat(from.label(), " again") : cat(from.label(), " to ", from.shifted(length - 1).label(), " again"),
+      {},
+      {}};
   for (int t = 0; t < length; ++t) {
     const Observation outcome = append_period(scenario, variables, from.shifted(t), label.shifted(t), lookup);
     if (!outcome.value) {
-      throw InputError(cat(from.shifted(t).label(), " cannot be replayed: ", outcome.gap, ". Choose other periods."), "replay");
+      throw InputError(cat(from.shifted(t).label(), " cannot be replayed: ", outcome.gap, ". Choose other periods."),
+                       "replay");
     }
   }
   return scenario;

@@ -77,19 +77,22 @@ std::string frequency_name(const Series& series) {
 }
 
 void join_series(std::vector<Series>& all, Series more) {
-  const auto same = std::find_if(all.begin(), all.end(), [&](const Series& series) { return series.name == more.name; });
+  const auto same =
+      std::find_if(all.begin(), all.end(), [&](const Series& series) { return series.name == more.name; });
   if (same == all.end()) {
     all.push_back(std::move(more));
     return;
   }
   const std::string both = cat(same->file, " and ", more.file, " both have a column ", in_quotes(more.name));
-  if (same->months != more.months) throw InputError(cat(both, ", at different frequencies. Rename one, or leave one file out."));
+  if (same->months != more.months)
+    throw InputError(cat(both, ", at different frequencies. Rename one, or leave one file out."));
   std::map<Day, double> joined;
   for (const Series* part : {&*same, &more}) {
     for (std::size_t k = 0; k < part->days.size(); ++k) {
       const Day day = more.months > 0 ? Period::containing(part->days[k], more.months).first_day() : part->days[k];
       if (joined.emplace(day, part->values[k]).first->second == part->values[k]) continue;
-      throw InputError(cat(both, ", with different values for ", day_label(day), ". Rename one, or leave one file out."));
+      throw InputError(
+          cat(both, ", with different values for ", day_label(day), ". Rename one, or leave one file out."));
     }
   }
   same->days.clear();
@@ -115,7 +118,8 @@ Observation aggregate(const Series& series, Period period, bool take_last) {
   if (hole) {
     std::string gap = describe_gap(series, period, *hole);
     if (gap.empty()) {
-      gap = cat("column ", in_quotes(series.name), " of ", series.file, first == end ? " has no value for that time" : " covers only part of the period");
+      gap = cat("column ", in_quotes(series.name), " of ", series.file,
+                first == end ? " has no value for that time" : " covers only part of the period");
     } else if (first != end) {
       gap += ", so only part of the period is covered";
     }

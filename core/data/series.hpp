@@ -12,7 +12,7 @@ namespace creditcycle {
 struct Series {
   std::string name;
   std::string file;
-  int months = 0;  ///< between observations; 0 for daily and weekly series
+  int months = 0;         ///< between observations; 0 for daily and weekly series
   std::vector<Day> days;  ///< rising
   std::vector<double> values;
   /// Rows that have a date but no value.

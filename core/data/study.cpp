@@ -8,11 +8,12 @@
 namespace creditcycle {
 namespace {
 
-std::vector<Variable> parse_variables(const std::vector<Series>& macro, const StudyOptions& options, int months, Notes& notes) {
+std::vector<Variable> parse_variables(const std::vector<Series>& macro, const StudyOptions& options, int months,
+                                      Notes& notes) {
   if (std::ssize(options.variables) > kMostVariables) {
-    throw InputError(cat("There are ", options.variables.size(), " variables, and the limit is ", kMostVariables,
-                         ". Choose fewer."),
-                     "variables");
+    throw InputError(
+        cat("There are ", options.variables.size(), " variables, and the limit is ", kMostVariables, ". Choose fewer."),
+        "variables");
   }
   std::vector<Variable> variables;
   Names finer;
@@ -55,8 +56,9 @@ void Study::validate() const {
             period.minCoeff() >= 0;
   }
   if (!sound) {
-    throw InputError("The study's grades, periods, counts and macro values do not agree in size, or hold a negative "
-                     "count or a missing number. Build the study with align().");
+    throw InputError(
+        "The study's grades, periods, counts and macro values do not agree in size, or hold a negative "
+        "count or a missing number. Build the study with align().");
   }
 }
 
@@ -64,7 +66,9 @@ AlignedStudy align(const Transitions& transitions, const std::vector<Series>& ma
   AlignedStudy study;
   const Transitions chosen = select_periods(transitions, options, study.notes);
   const std::vector<Variable> variables = parse_variables(macro, options, period_length(chosen.periods), study.notes);
-  const auto lookup = [&](int column, Period period) { return aggregate(macro[column], period, options.aggregate == "last"); };
+  const auto lookup = [&](int column, Period period) {
+    return aggregate(macro[column], period, options.aggregate == "last");
+  };
   study.grades = chosen.grades;
   study.variables = options.variables;
 
@@ -74,8 +78,9 @@ AlignedStudy align(const Transitions& transitions, const std::vector<Series>& ma
   for (Index t = 0; t < values.rows(); ++t) {
     const auto period = Period::from_label(chosen.periods[t]);
     if (!period && !variables.empty()) {
-      throw InputError("The transitions are one matrix with no calendar period, and a model needs a matrix for each of "
-                       "several periods. Add a column of periods, or one file for each.");
+      throw InputError(
+          "The transitions are one matrix with no calendar period, and a model needs a matrix for each of "
+          "several periods. Add a column of periods, or one file for each.");
     }
     std::string gap = chosen.counts[t].sum() > 0 ? "" : "no obligor is observed then";
     for (Index v = 0; v < values.cols() && gap.empty(); ++v) {
@@ -102,7 +107,8 @@ AlignedStudy align(const Transitions& transitions, const std::vector<Series>& ma
                          ". Use macro data for those periods, or other variables."));
   }
   for (const auto& [gap, periods] : left_out) {
-    study.notes.push_back({"macro", cat(describe_periods(periods), periods.size() == 1 ? " is" : " are", " left out: ", gap, ".")});
+    study.notes.push_back(
+        {"macro", cat(describe_periods(periods), periods.size() == 1 ? " is" : " are", " left out: ", gap, ".")});
   }
   study.macro = select_rows(values, kept);
   return study;

@@ -20,9 +20,9 @@ constexpr std::array<std::pair<std::string_view, char>, 5> kSeparators{
 
 /// How much the text looks like a table when split one way.
 struct Split {
-  double score = 0;   ///< rows that hold figures, each weighted by how clean its cells are
+  double score = 0;  ///< rows that hold figures, each weighted by how clean its cells are
   int rows = 0;
-  int regular = 0;    ///< rows of the commonest width
+  int regular = 0;  ///< rows of the commonest width
 };
 
 Split try_separator(std::string_view text, char separator) {

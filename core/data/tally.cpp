@@ -29,19 +29,23 @@ int period_months(const Figures& figures, Notes& notes) {
     }
   }
   if (!undated.empty() && (!dates.empty() || figures.files.size() > 1)) {
-    throw InputError(cat(undated, ": this matrix is not for one calendar year, quarter or month, so it cannot be lined "
-                                  "up with the others. Put its period in its corner cell, or in the name of its file or sheet."));
+    throw InputError(
+        cat(undated,
+            ": this matrix is not for one calendar year, quarter or month, so it cannot be lined "
+            "up with the others. Put its period in its corner cell, or in the name of its file or sheet."));
   }
   if (dates.empty()) return 0;
   const int months = spacing_in_months(dates);
   if (months == 0 || months == 6) {
-    throw InputError(cat(first, ": the dates are not a month, a quarter or a year apart. Name each period as 2008, "
-                                "2008Q3 or 2008-09."));
+    throw InputError(cat(first,
+                         ": the dates are not a month, a quarter or a year apart. Name each period as 2008, "
+                         "2008Q3 or 2008-09."));
   }
   if (months != dates.front().months) {
     const Period period = Period::containing(dates.front().day, months);
-    notes.push_back({"transitions", cat("Each date stands for the calendar ", period_noun(months), " that it falls in: ",
-                                        day_label(dates.front().day), " is ", period.label(), ".")});
+    notes.push_back(
+        {"transitions", cat("Each date stands for the calendar ", period_noun(months),
+                            " that it falls in: ", day_label(dates.front().day), " is ", period.label(), ".")});
   }
   return months;
 }
@@ -60,7 +64,9 @@ void mark_leavers(Figures& figures) {
   }
 }
 
-int period_index(const FigureRow& row, int months) { return row.when ? Period::containing(row.when->day, months).index : 0; }
+int period_index(const FigureRow& row, int months) {
+  return row.when ? Period::containing(row.when->day, months).index : 0;
+}
 
 /// Each period's position, by its index.
 std::map<int, int> line_up_periods(const Figures& figures, int months, Names& labels, Notes& notes) {
@@ -76,12 +82,14 @@ std::map<int, int> line_up_periods(const Figures& figures, int months, Names& la
   Names missing;
   int before = positions.begin()->first;
   for (auto& [index, position] : positions) {
-    for (int gap = before + 1; gap < index && std::ssize(missing) < kMostPeriods; ++gap) missing.push_back(Period{months, gap}.label());
+    for (int gap = before + 1; gap < index && std::ssize(missing) < kMostPeriods; ++gap)
+      missing.push_back(Period{months, gap}.label());
     before = index;
     position = static_cast<int>(labels.size());
     labels.push_back(months == 0 ? figures.undated : Period{months, index}.label());
   }
-  if (!missing.empty()) notes.push_back({"transitions", cat("There are no transitions for ", describe_periods(missing), ".")});
+  if (!missing.empty())
+    notes.push_back({"transitions", cat("There are no transitions for ", describe_periods(missing), ".")});
   return positions;
 }
 
@@ -116,10 +124,11 @@ Tally tally(Figures& figures, const ReadOptions& options, Notes& notes) {
       const Label& from = figures.labels[row.from];
       const auto [earlier, is_new] = seen.emplace(std::pair(t, spelling[row.from]), std::pair(&file, row.number));
       if (!is_new) {
-        throw InputError(cat(place(file.name, row.number), ": the row from ", in_quotes(from.text),
-                             months == 0 ? "" : " in " + transitions.periods[t], " is also at ",
-                             place(earlier->second.first->name, earlier->second.second),
-                             ". Give each matrix its own period, remove one row, or filter on the column that tells them apart."));
+        throw InputError(
+            cat(place(file.name, row.number), ": the row from ", in_quotes(from.text),
+                months == 0 ? "" : " in " + transitions.periods[t], " is also at ",
+                place(earlier->second.first->name, earlier->second.second),
+                ". Give each matrix its own period, remove one row, or filter on the column that tells them apart."));
       }
       const int i = scale.states[row.from];
       if (i == kWithdrawn || i == live) {
@@ -133,8 +142,10 @@ Tally tally(Figures& figures, const ReadOptions& options, Notes& notes) {
     }
   }
   if (!not_starts.empty()) {
-    notes.push_back({"transitions", cat("Rows that start in ", list_of(not_starts),
-                                        " are left out: cohorts start in a live grade, and default is final."), true});
+    notes.push_back({"transitions",
+                     cat("Rows that start in ", list_of(not_starts),
+                         " are left out: cohorts start in a live grade, and default is final."),
+                     true});
   }
   return result;
 }

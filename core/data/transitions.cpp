@@ -66,8 +66,10 @@ Transitions select_periods(const Transitions& all, const PeriodChoice& choice, N
     const auto period = Period::from_label(all.periods[t]);
     return period && period->first_day() >= first && period->last_day() <= last;
   };
-  const Day first = choice.first.empty() ? std::numeric_limits<Day>::min() : read_date_option(choice.first, "first").day;
-  const Day last = choice.last.empty() ? std::numeric_limits<Day>::max() : read_date_option(choice.last, "last").last_day();
+  const Day first =
+      choice.first.empty() ? std::numeric_limits<Day>::min() : read_date_option(choice.first, "first").day;
+  const Day last =
+      choice.last.empty() ? std::numeric_limits<Day>::max() : read_date_option(choice.last, "last").last_day();
   std::vector<bool> excluded(all.periods.size());
   for (const std::string& label : choice.exclude) {
     const Dated span = read_date_option(label, "exclude");

@@ -10,9 +10,9 @@ namespace creditcycle {
 using Counts = std::vector<Matrix>;
 
 struct Transitions {
-  Names grades;   ///< best first, default last
-  Names periods;  ///< in time order
-  Counts counts;  ///< without withdrawals
+  Names grades;      ///< best first, default last
+  Names periods;     ///< in time order
+  Counts counts;     ///< without withdrawals
   Matrix withdrawn;  ///< by period and starting grade
 };
 

@@ -17,7 +17,8 @@ constexpr double kPercent = 100;
 constexpr double kRounding = 0.0025;
 
 bool is_whole(const FigureRow& row) {
-  return std::all_of(row.cells.begin(), row.cells.end(), [](const auto& c) { return c.second == std::floor(c.second); });
+  return std::all_of(row.cells.begin(), row.cells.end(),
+                     [](const auto& c) { return c.second == std::floor(c.second); });
 }
 
 /// Whether `rates` is `counts` over again, divided by its total.
@@ -54,7 +55,9 @@ void drop_restated_blocks(FigureFile& file, Notes& notes) {
       file.rows.insert(file.rows.end(), blocks[b].begin(), blocks[b].end());
     }
   }
-  if (dropped) notes.push_back({"transitions", cat(file.name, " gives a matrix both as counts and as rates. The counts are used.")});
+  if (dropped)
+    notes.push_back(
+        {"transitions", cat(file.name, " gives a matrix both as counts and as rates. The counts are used.")});
 }
 
 /// Nothing where whole numbers add up to 1 or 100 in every row, which fits counts too.
@@ -94,7 +97,9 @@ void check_direction(const FigureFile& file, const std::vector<Label>& labels) {
   bool rows_are_full = true;
   for (const FigureRow& row : file.rows) {
     if (row.block != file.rows.front().block || row.when != file.rows.front().when) break;
-    const auto is_default = [&](int label) { return interpret_rating(labels[label].text).kind == Rating::Kind::defaulted; };
+    const auto is_default = [&](int label) {
+      return interpret_rating(labels[label].text).kind == Rating::Kind::defaulted;
+    };
     for (const auto& [to, value] : row.cells) {
       column_sums[to] += value;
       if (is_default(to) != is_default(row.from)) (is_default(to) ? into_default : out_of_default) += value;
@@ -109,8 +114,8 @@ void check_direction(const FigureFile& file, const std::vector<Label>& labels) {
   const bool lacks_default_column = std::none_of(column_sums.begin(), column_sums.end(), [&](const auto& column) {
     return interpret_rating(labels[column.first].text).kind == Rating::Kind::defaulted;
   });
-  if (!rows_are_full && (columns_add_to(1) || columns_add_to(100) ||
-                         (out_of_default > 0 && into_default == 0 && lacks_default_column))) {
+  if (!rows_are_full &&
+      (columns_add_to(1) || columns_add_to(100) || (out_of_default > 0 && into_default == 0 && lacks_default_column))) {
     throw InputError(cat(place(file.name, file.rows.front().number),
                          ": the starting grades seem to run across the top. Transpose the table, so that each row is "
                          "one starting grade and its destinations."));
@@ -125,12 +130,16 @@ void check_totals(const FigureFile& file, const std::vector<Label>& labels, Note
   for (const FigureRow& row : file.rows) {
     double rated = 0;
     for (const auto& [to, value] : row.cells) rated += withdrawn[to] ? 0 : value;
-    const auto differs = [&](double stated) { return std::abs(stated - row.sum()) > 0.51 && std::abs(stated - rated) > 0.51; };
+    const auto differs = [&](double stated) {
+      return std::abs(stated - row.sum()) > 0.51 && std::abs(stated - rated) > 0.51;
+    };
     if (differs(row.total) || differs(row.obligors)) rows.push_back(cat(row.number));
   }
   if (rows.empty()) return;
-  notes.push_back({"transitions", cat(file.name, ", row ", list_of(rows),
-                                      ": the counts do not add up to the stated total. The counts are used."), true});
+  notes.push_back(
+      {"transitions",
+       cat(file.name, ", row ", list_of(rows), ": the counts do not add up to the stated total. The counts are used."),
+       true});
 }
 
 /// Returns whether some row had to take the assumed number of obligors.
@@ -141,9 +150,10 @@ bool scale_to_counts(FigureFile& file, double unit, const std::vector<Label>& la
     const double sum = row.sum();
     if (sum == 0) continue;
     if (sum < 0.5 * unit || sum > 1.5 * unit) {
-      throw InputError(cat(place(file.name, row.number), ": the probabilities from ", in_quotes(labels[row.from].text),
-                           " add up to ", sum, ", not ", unit, ". Correct the row, or say that the figures are counts."),
-                       "values", {"counts", "fractions", "percent"});
+      throw InputError(
+          cat(place(file.name, row.number), ": the probabilities from ", in_quotes(labels[row.from].text),
+              " add up to ", sum, ", not ", unit, ". Correct the row, or say that the figures are counts."),
+          "values", {"counts", "fractions", "percent"});
     }
     if (std::abs(sum / unit - 1) > kRounding) {
       rescaled.push_back(cat("row ", row.number, " (", labels[row.from].text, ") adds up to ", sum));
@@ -155,8 +165,10 @@ bool scale_to_counts(FigureFile& file, double unit, const std::vector<Label>& la
     for (auto& cell : row.cells) cell.second *= (std::isnan(n) ? obligors : n) / sum;
   }
   if (!rescaled.empty()) {
-    notes.push_back({"transitions", cat(file.name, ": ", list_of(rescaled), ", not ", unit,
-                                        ". Rescaled, as if the difference were withdrawals."), true});
+    notes.push_back(
+        {"transitions",
+         cat(file.name, ": ", list_of(rescaled), ", not ", unit, ". Rescaled, as if the difference were withdrawals."),
+         true});
   }
   return assumed;
 }
@@ -183,17 +195,20 @@ void convert_to_counts(Figures& figures, const ReadOptions& options, Notes& note
     if (unit == kCounts) {
       check_totals(file, figures.labels, notes);
       if (!of_other_files) readings.insert("counts, though whole numbers with these totals could be probabilities");
-      if (!std::all_of(file.rows.begin(), file.rows.end(), is_whole)) readings.insert("counts, some of them fractional");
+      if (!std::all_of(file.rows.begin(), file.rows.end(), is_whole))
+        readings.insert("counts, some of them fractional");
     } else {
       assumed = scale_to_counts(file, unit, figures.labels, options.obligors, notes) || assumed;
       readings.insert(unit == kPercent ? "percentages" : "fractions");
     }
   }
-  for (const std::string& reading : readings) notes.push_back({"transitions", cat("Figures are read as ", reading, ".")});
+  for (const std::string& reading : readings)
+    notes.push_back({"transitions", cat("Figures are read as ", reading, ".")});
   if (assumed) {
-    notes.push_back({"transitions", cat("The probabilities come without counts, so each grade is taken to start with ",
-                                        options.obligors == 1000 ? "1,000 obligors" : count_of(options.obligors, "obligor"),
-                                        ". Weights, standard errors and intervals depend on that number.")});
+    notes.push_back(
+        {"transitions", cat("The probabilities come without counts, so each grade is taken to start with ",
+                            options.obligors == 1000 ? "1,000 obligors" : count_of(options.obligors, "obligor"),
+                            ". Weights, standard errors and intervals depend on that number.")});
   }
 }
 

@@ -25,7 +25,8 @@ struct Variable::Parser {
     if (const int column = find_name(columns, text); column >= 0) return add(Operation::column, column, 0);
     const std::size_t before = nodes.size();
     if (const int call = parse_call(text, depth); call >= 0) return call;
-    for (std::size_t dash = text.rfind('-'); dash != std::string_view::npos && dash > 0; dash = text.rfind('-', dash - 1)) {
+    for (std::size_t dash = text.rfind('-'); dash != std::string_view::npos && dash > 0;
+         dash = text.rfind('-', dash - 1)) {
       nodes.resize(before);
       const int right = parse(text.substr(dash + 1), depth + 1);
       const int left = right < 0 ? -1 : parse(text.substr(0, dash), depth + 1);
@@ -100,8 +101,8 @@ Observation Variable::evaluate(int position, Period period, const Lookup& lookup
   if (!other.value) return other;
   if (node.operation != Operation::growth) return {*now.value - *other.value, {}};
   if (*other.value > 1e-100) return {100 * (*now.value / *other.value - 1), {}};
-  throw InputError(cat(in_quotes(text_), " measures growth from ", *other.value, " in ", period.shifted(-node.right).label(),
-                       ". Use diff() for a series that reaches 0 or less."),
+  throw InputError(cat(in_quotes(text_), " measures growth from ", *other.value, " in ",
+                       period.shifted(-node.right).label(), ". Use diff() for a series that reaches 0 or less."),
                    "variables");
 }
 

@@ -77,7 +77,8 @@ TestResult shapiro_wilk(const Vector& x) {
   Vector sorted = x;
   std::sort(sorted.data(), sorted.data() + sorted.size());
   const auto n = static_cast<double>(x.size());
-  const double w = std::min(1.0, std::pow(shapiro_wilk_weights(x.size()).dot(sorted), 2) / sample_variance(x) / (n - 1));
+  const double w =
+      std::min(1.0, std::pow(shapiro_wilk_weights(x.size()).dot(sorted), 2) / sample_variance(x) / (n - 1));
   double z = std::log1p(-w);
   if (n < 12) {
     const double bound = polynomial({-2.273, 0.459}, n);

@@ -233,8 +233,8 @@ double CycleExtractor::starting_point() {
 
 std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
   if (z_.size() < 2) return std::nullopt;
-  // In x = log(ρ / (1 - ρ)), the excess log Var(Z) falls with a slope of at most about 1, since the spread of s does not
-  // shrink as ρ grows. Steps of about that excess therefore close in on the first root from below.
+  // In x = log(ρ / (1 - ρ)), the excess log Var(Z) falls with a slope of at most about 1, since the spread of s does
+  // not shrink as ρ grows. Steps of about that excess therefore close in on the first root from below.
   double x = starting_point();
   double low = odds_of(kLeastRho);
   double high = kInfinity;
@@ -242,7 +242,8 @@ std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
   double before = -kInfinity;
   for (int step = 0; step < 400; ++step) {
     // Far from the root, rough values of Z are enough to tell which side this is.
-    const double doubt = extract_within(rho_of(x), std::clamp(0.02 * std::abs(x - std::exchange(before, x)), kLastStep, 0.03));
+    const double doubt =
+        extract_within(rho_of(x), std::clamp(0.02 * std::abs(x - std::exchange(before, x)), kLastStep, 0.03));
     const double excess = std::log(sample_variance(z_));
     if (std::abs(excess) < doubt) continue;
     const double newton = -excess / variance_elasticity();

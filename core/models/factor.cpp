@@ -28,12 +28,17 @@ std::optional<double> settle_rho(const FitInput& input, const Indices& grades, C
   if (options.rho_method == "basel") {
     const double pd = long_run_yearly_pd(input.study, grades);
     rho = basel_rho(pd);
-    notes.push_back({start.topic, cat(start.text, "ρ = ", format_number(rho, 4), " by the Basel corporate formula, at a long-run yearly PD of ",
-                                      format_percent(pd), ".")});
+    notes.push_back(
+        {start.topic, cat(start.text, "ρ = ", format_number(rho, 4),
+                          " by the Basel corporate formula, at a long-run yearly PD of ", format_percent(pd), ".")});
   } else if (options.rho_method != "fixed") {
     const auto root = extractor.search_rho();
     if (root && !root->exact) {
-      notes.push_back({start.topic, cat(start.text, "The variance of Z jumps past 1 at this ρ, as one period's best Z moves to another minimum."), true});
+      notes.push_back(
+          {start.topic,
+           cat(start.text,
+               "The variance of Z jumps past 1 at this ρ, as one period's best Z moves to another minimum."),
+           true});
     }
     return root ? std::optional(root->rho) : std::nullopt;
   } else if (!(rho > 0 && rho < 1)) {
@@ -53,8 +58,10 @@ void describe_factor(const FitInput& input, const Indices& grades, const Factor&
     for (const Index i : grades) fit.extracted[t].row(i) = matrix.row(i);
   }
   if (at_limit.empty()) return;
-  fit.notes.push_back({start.topic, cat(start.text, "Z is at its limit of ±8 in ", describe_periods(at_limit),
-                                        ": the model cannot reach what was observed there."), true});
+  fit.notes.push_back({start.topic,
+                       cat(start.text, "Z is at its limit of ±8 in ", describe_periods(at_limit),
+                           ": the model cannot reach what was observed there."),
+                       true});
 }
 
 }  // namespace
@@ -77,7 +84,10 @@ bool fit_factor(const FitInput& input, const Indices& grades, const std::string&
   if (std::ssize(periods) < study.period_count()) own_design.emplace(select_rows(study.macro, periods));
   const Design& design = own_design ? *own_design : input.design;
   if (design.fault() != Design::Fault::none) {
-    fit.notes.push_back({model, "Too few periods show any movement to regress Z on the variables, so every grade keeps its long-run row.", true});
+    fit.notes.push_back(
+        {model,
+         "Too few periods show any movement to regress Z on the variables, so every grade keeps its long-run row.",
+         true});
     return true;
   }
   const Regression regression = regress(design, extractor.z());
@@ -94,7 +104,8 @@ bool fit_factor(const FitInput& input, const Indices& grades, const std::string&
   const double b = std::sqrt(*rho) * a;
   const Vector slopes = -b * regression.slopes;
   for (const Index i : grades) {
-    predictor.set_grade(i, a * input.thresholds.row(i).transpose().array() - b * regression.mean, slopes, design.centre());
+    predictor.set_grade(i, a * input.thresholds.row(i).transpose().array() - b * regression.mean, slopes,
+                        design.centre());
   }
   if (input.options.details) {
     Names names{"Intercept"};

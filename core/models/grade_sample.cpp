@@ -26,7 +26,8 @@ bool GradeSample::check(const std::string& model, Fit& fit) const {
 }
 
 void GradeSample::give_up(const std::string& model, std::string_view reason, Fit& fit) const {
-  fit.notes.push_back({model, cat("Grade ", input_.study.grades[grade_], " keeps its long-run row, because ", reason, "."), true});
+  fit.notes.push_back(
+      {model, cat("Grade ", input_.study.grades[grade_], " keeps its long-run row, because ", reason, "."), true});
 }
 
 Matrix GradeSample::reached_counts() const {

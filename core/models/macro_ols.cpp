@@ -2,9 +2,10 @@
 //   Φ⁻¹(P(worse than j | i) in period t) = threshold[i,j] + m[t]·β[i] + error
 // Every boundary of a grade has the same regressors, so β[i] is the regression of their mean.
 
+#include "core/models/macro_ols.hpp"
+
 #include "core/math/normal.hpp"
 #include "core/models/grade_sample.hpp"
-#include "core/models/macro_ols.hpp"
 #include "core/models/probit.hpp"
 
 namespace creditcycle {
@@ -54,7 +55,8 @@ Fit fit_macro_ols(const FitInput& input) {
     const Vector mean = tails.values.rowwise().sum() / static_cast<double>(finite);
     const Regression regression = regress(sample.design(), mean);
     const Vector intercepts = tails.values.colwise().mean().transpose();
-    predictor->set_grade(i, long_run.array().isFinite().select(intercepts, long_run), regression.slopes, sample.design().centre());
+    predictor->set_grade(i, long_run.array().isFinite().select(intercepts, long_run), regression.slopes,
+                         sample.design().centre());
     moved += std::ssize(tails.moved);
     used += finite * mean.size();
     if (!input.options.details) continue;
@@ -67,8 +69,11 @@ Fit fit_macro_ols(const FitInput& input) {
   }
   fit.beta = predictor->slopes();
   if (moved > 0 && input.options.details) {
-    fit.notes.push_back({model, cat(moved, " of ", used, " tail probabilities were 0 or 1, and were moved in by half an obligor. "
-                                                         "That biases the PDs of rare events; macro-ml needs no such adjustment."), true});
+    fit.notes.push_back({model,
+                         cat(moved, " of ", used,
+                             " tail probabilities were 0 or 1, and were moved in by half an obligor. "
+                             "That biases the PDs of rare events; macro-ml needs no such adjustment."),
+                         true});
   }
   return fit;
 }

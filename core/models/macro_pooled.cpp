@@ -12,7 +12,8 @@ constexpr Index kMostJackknifeGroups = 25;
 constexpr Index kGroupsInLongStudies = 10;
 
 /// Slopes per unit of each variable, from the periods `kept`.
-PooledSlopes slopes_from(const FitInput& input, const Indices& grades, const Indices& kept, const PoolingOptions& options) {
+PooledSlopes slopes_from(const FitInput& input, const Indices& grades, const Indices& kept,
+                         const PoolingOptions& options) {
   Matrix x = input.study.macro.rowwise() - input.design.centre().transpose();
   Vector spread(x.cols());
   for (Index v = 0; v < x.cols(); ++v) {
@@ -41,7 +42,8 @@ Matrix jackknife_errors(const FitInput& input, const Indices& grades, Index grou
   Matrix mean = Matrix::Zero(input.study.live_grades(), input.study.macro.cols());
   const auto count = static_cast<double>(groups);
   for (Index group = 0; group < groups; ++group) {
-    slopes.push_back(slopes_from(input, grades, periods_without(input.study.period_count(), groups, group), options).slopes);
+    slopes.push_back(
+        slopes_from(input, grades, periods_without(input.study.period_count(), groups, group), options).slopes);
     mean += slopes.back() / count;
   }
   Matrix squares = Matrix::Zero(mean.rows(), mean.cols());
@@ -72,20 +74,23 @@ Fit fit_pooled(const FitInput& input, const PoolingOptions& options) {
     const GradeSample& sample = samples[g];
     const Vector slopes = pooled.slopes.row(grades[g]).transpose();
     const Matrix centred = select_rows(study.macro, sample.periods()).rowwise() - sample.design().centre().transpose();
-    const auto probit = fit_ordered_probit(sample.reached_counts(), Matrix(centred.rows(), 0), centred.lazyProduct(slopes));
+    const auto probit =
+        fit_ordered_probit(sample.reached_counts(), Matrix(centred.rows(), 0), centred.lazyProduct(slopes));
     if (!probit) {
       sample.give_up(model, "its thresholds did not converge", fit);
       continue;
     }
     predictor->set_grade(grades[g], sample.all_thresholds(probit->thresholds), slopes, sample.design().centre());
     if (!input.options.details) continue;
-    fit.tables.push_back(coefficient_table(study.grades[grades[g]], study.variables, slopes, errors.row(grades[g]).transpose(),
+    fit.tables.push_back(coefficient_table(study.grades[grades[g]], study.variables, slopes,
+                                           errors.row(grades[g]).transpose(),
                                            std::min(groups - 1, sample.degrees_of_freedom()), probit->explained));
   }
   fit.beta = predictor->slopes();
   if (input.options.details && !grades.empty() && study.macro.cols() > 0) {
-    fit.notes.push_back({model, cat("The fitted periods set the amount of pooling: a grade's own slopes may move it about ",
-                                    format_number(pooled.spread, 2), " probits from the common ones.")});
+    fit.notes.push_back(
+        {model, cat("The fitted periods set the amount of pooling: a grade's own slopes may move it about ",
+                    format_number(pooled.spread, 2), " probits from the common ones.")});
   }
   return fit;
 }

@@ -39,15 +39,17 @@ FitInput::FitInput(const Study& data, const FitOptions& settings)
   if (design.fault() == Design::Fault::too_few_rows) {
     throw InputError(cat("A model ", names.empty() ? "" : cat("on ", list_of(names), " "), "needs at least ",
                          names.size() + 2, " periods, and the data have ", study.period_count(), " (",
-                         describe_periods(study.periods), "). Add periods", names.empty() ? "." : ", or choose fewer variables."));
+                         describe_periods(study.periods), "). Add periods",
+                         names.empty() ? "." : ", or choose fewer variables."));
   }
   if (design.fault() == Design::Fault::constant) {
     throw InputError(cat(list_of(names), names.size() == 1 ? " is" : " are",
                          " constant over the fitted periods, and can explain nothing. Choose other variables."),
                      "variables");
   }
-  throw InputError(cat(list_of(names, 12), " are collinear: one follows from the rest, so their effects cannot be told "
-                                           "apart. Leave one of them out."),
+  throw InputError(cat(list_of(names, 12),
+                       " are collinear: one follows from the rest, so their effects cannot be told "
+                       "apart. Leave one of them out."),
                    "variables");
 }
 

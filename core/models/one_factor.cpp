@@ -12,13 +12,15 @@ Fit fit_one_factor(const FitInput& input) {
   const auto predictor = std::make_shared<ProbitPredictor>(input);
   Fit fit{predictor};
   if (!fit_factor(input, grades, "one-factor", "", *predictor, fit)) {
-    throw InputError("The data show no cycle of the kind that the one-factor model assumes: no ρ gives Z a variance of 1. "
-                     "Choose a fixed ρ (rho), such as 0.05, or the Basel formula.",
-                     "rho", {"0.05", "basel"});
+    throw InputError(
+        "The data show no cycle of the kind that the one-factor model assumes: no ρ gives Z a variance of 1. "
+        "Choose a fixed ρ (rho), such as 0.05, or the Basel formula.",
+        "rho", {"0.05", "basel"});
   }
   for (const Index i : grades) {
     if (input.average.row(i).maxCoeff() != 1) continue;
-    fit.notes.push_back({"one-factor", cat("Grade ", input.study.grades[i], " keeps its long-run row, because it shows no movement.")});
+    fit.notes.push_back(
+        {"one-factor", cat("Grade ", input.study.grades[i], " keeps its long-run row, because it shows no movement.")});
   }
   return fit;
 }

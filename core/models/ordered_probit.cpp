@@ -81,7 +81,8 @@ std::optional<OrderedProbit> summarise(const Matrix& counts, const Vector& theta
   const Index cuts = counts.cols() - 1;
   const Index variables = theta.size() - cuts;
   const auto covariance = inverse_if_positive(at.information);
-  if (!covariance || (covariance->diagonal().tail(variables).array() * counts.sum() > kLargestVariance).any()) return std::nullopt;
+  if (!covariance || (covariance->diagonal().tail(variables).array() * counts.sum() > kLargestVariance).any())
+    return std::nullopt;
   const double best = saturated(counts);
   const double fixed = saturated(counts.colwise().sum());
   return OrderedProbit{theta.head(cuts), theta.tail(variables), product(at.scores, covariance->rightCols(variables)),

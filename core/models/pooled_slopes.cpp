@@ -47,12 +47,14 @@ PooledSlopes averaged_ridge(const std::vector<Evidence>& regressions, const std:
   }
   weights = (weights.array() - weights.maxCoeff()).exp();
   weights /= weights.sum();
-  PooledSlopes result{Matrix(std::ssize(regressions), variables), weights.dot(Vector::Map(scales.data(), weights.size()))};
+  PooledSlopes result{Matrix(std::ssize(regressions), variables),
+                      weights.dot(Vector::Map(scales.data(), weights.size()))};
   for (Index r = 0; r < result.slopes.rows(); ++r) {
     const Evidence& evidence = regressions[r];
     Vector rotated = Vector::Zero(variables);
     for (Index k = 0; k < weights.size(); ++k) {
-      rotated.array() += weights[k] * variance_of(k) * evidence.score.array() / (1 + variance_of(k) * evidence.information.values.array());
+      rotated.array() += weights[k] * variance_of(k) * evidence.score.array() /
+                         (1 + variance_of(k) * evidence.information.values.array());
     }
     result.slopes.row(r) = evidence.information.vectors.lazyProduct(rotated).transpose();
   }
@@ -62,7 +64,8 @@ PooledSlopes averaged_ridge(const std::vector<Evidence>& regressions, const std:
 /// Tables are by period and grade used.
 class MixedProbit {
  public:
-  MixedProbit(const Counts& counts, const Matrix& thresholds, const Indices& grades, const Matrix& x, const PoolingOptions& options)
+  MixedProbit(const Counts& counts, const Matrix& thresholds, const Indices& grades, const Matrix& x,
+              const PoolingOptions& options)
       : counts_(counts),
         thresholds_(thresholds),
         grades_(grades),
@@ -95,7 +98,8 @@ class MixedProbit {
   void linearise() {
     // Long-run thresholds average over the shifts, which draws them in by this factor.
     Matrix thresholds = thresholds_;
-    for (Index g = 0; g < shifts_.cols(); ++g) thresholds.row(grades_[g]) *= std::sqrt(1 + sample_variance(shifts_.col(g)));
+    for (Index g = 0; g < shifts_.cols(); ++g)
+      thresholds.row(grades_[g]) *= std::sqrt(1 + sample_variance(shifts_.col(g)));
     for (Index t = 0; t < shifts_.rows(); ++t) {
       for (Index g = 0; g < shifts_.cols(); ++g) {
         const ShiftEvidence evidence = shift_evidence(counts_[t], thresholds, grades_[g], shifts_(t, g));
@@ -114,7 +118,8 @@ class MixedProbit {
 
   void update_slopes() {
     const Vector total = precision_.rowwise().sum();
-    const Vector period_means = residuals().cwiseProduct(precision_).rowwise().sum().cwiseQuotient(total) + x_.lazyProduct(common_);
+    const Vector period_means =
+        residuals().cwiseProduct(precision_).rowwise().sum().cwiseQuotient(total) + x_.lazyProduct(common_);
     const Vector period_weights = (shared_variance_ + total.array().inverse()).inverse();
     common_ = averaged_ridge({Evidence(x_, period_means, period_weights)}, options_.strengths).slopes.transpose();
 
@@ -126,7 +131,8 @@ class MixedProbit {
       const Eigen::ArrayXd doubt = (total.array() - precision_.col(g).array() + 1 / shared_variance_).inverse();
       const Eigen::ArrayXd shock = (pulls - left.col(g).cwiseProduct(precision_.col(g))).array() * doubt;
       const Vector explained = x_.lazyProduct(own_.row(g).transpose());
-      regressions.emplace_back(x_, left.col(g) + explained - shock.matrix(), (precision_.col(g).array().inverse() + doubt).inverse());
+      regressions.emplace_back(x_, left.col(g) + explained - shock.matrix(),
+                               (precision_.col(g).array().inverse() + doubt).inverse());
     }
     const PooledSlopes ridge = averaged_ridge(regressions, options_.spreads);
     own_ = (own_ + ridge.slopes) / 2;  // all grades move at once, so a full step could overshoot
@@ -162,7 +168,8 @@ class MixedProbit {
       variances.push_back(own_variances_[g] = std::max(excess / weight, kLeastVariance));
     }
     std::sort(variances.begin(), variances.end());
-    own_variances_ = (periods * own_variances_.array() + kPriorPeriods * sorted_quantile(variances, 0.5)) / (periods + kPriorPeriods);
+    own_variances_ = (periods * own_variances_.array() + kPriorPeriods * sorted_quantile(variances, 0.5)) /
+                     (periods + kPriorPeriods);
   }
 
   const Counts& counts_;

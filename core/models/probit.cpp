@@ -85,7 +85,8 @@ void ProbitPredictor::set_grade(Index grade, const Vector& thresholds, const Vec
 double ProbitPredictor::shift(Index grade, const Vector& macro) const {
   // Each term is kept finite, so that no macro values, however wild, can turn an infinite threshold into NaN.
   double sum = 0;
-  for (Index v = 0; v < macro.size(); ++v) sum += std::clamp(slopes_(grade, v) * (macro[v] - centre_[v]), -1e300, 1e300);
+  for (Index v = 0; v < macro.size(); ++v)
+    sum += std::clamp(slopes_(grade, v) * (macro[v] - centre_[v]), -1e300, 1e300);
   return sum;
 }
 
@@ -98,7 +99,8 @@ Matrix ProbitPredictor::matrix(const Vector& macro) const {
 Vector ProbitPredictor::pd(const Vector& macro) const {
   const Normal normal;
   Vector pd(slopes_.rows());
-  for (Index i = 0; i < pd.size(); ++i) pd[i] = normal.at(thresholds_(i, thresholds_.cols() - 1) + shift(i, macro)).lower;
+  for (Index i = 0; i < pd.size(); ++i)
+    pd[i] = normal.at(thresholds_(i, thresholds_.cols() - 1) + shift(i, macro)).lower;
   return pd;
 }
 

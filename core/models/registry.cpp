@@ -25,7 +25,8 @@ const ModelEntry& find_model(std::string_view name) {
   for (const ModelEntry& model : all_models()) {
     if (model.name == name) return model;
   }
-  throw InputError(cat("There is no model ", in_quotes(name), ". Choose among ", list_of(ModelChoice().names()), "."), "models");
+  throw InputError(cat("There is no model ", in_quotes(name), ". Choose among ", list_of(ModelChoice().names()), "."),
+                   "models");
 }
 
 Names ModelChoice::names() const {

@@ -36,7 +36,11 @@ test.each([
   expect([json.runs, json.noise, Object.keys(json.models).sort()]).toEqual([1000, 0.5, ['macro-ols', 'one-factor']]);
   for (const [model, { mse, mseStandardError }] of Object.entries(expected(name).models)) {
     const ours = json.models[model];
-    mse.forEach((value, i) => expect(Math.abs(ours.mse[i] - value)).toBeLessThanOrEqual(3.5 * Math.hypot(mseStandardError[i], ours.mseStandardError[i])));
+    mse.forEach((value, i) =>
+      expect(Math.abs(ours.mse[i] - value)).toBeLessThanOrEqual(
+        3.5 * Math.hypot(mseStandardError[i], ours.mseStandardError[i]),
+      ),
+    );
   }
 });
 
@@ -61,17 +65,36 @@ test('refused input exits with 1, and names the place and the option', () => {
     expect(stderr).not.toMatch(/\n\s+at /);
     return stderr;
   };
-  expect(refusal('read', files.write('bad.csv', exampleText('transitions').replace('1429', 'n.a')))).toMatch(/bad\.csv, row 4, column "A": "n\.a" is not a number/);
-  expect(refusal('read', files.write('dates.csv', 'id,date,rating\n1,01/02/2000,A\n1,01/02/2003,B\n'))).toContain('--dates day-first|month-first');
-  expect(refusal('read', files.write('scale.csv', 'id,date,rating\n1,2000-01-01,Good\n1,2003-01-01,Poor\n'))).toContain('--grades');
+  expect(refusal('read', files.write('bad.csv', exampleText('transitions').replace('1429', 'n.a')))).toMatch(
+    /bad\.csv, row 4, column "A": "n\.a" is not a number/,
+  );
+  expect(refusal('read', files.write('dates.csv', 'id,date,rating\n1,01/02/2000,A\n1,01/02/2003,B\n'))).toContain(
+    '--dates day-first|month-first',
+  );
+  expect(refusal('read', files.write('scale.csv', 'id,date,rating\n1,2000-01-01,Good\n1,2003-01-01,Poor\n'))).toContain(
+    '--grades',
+  );
   expect(refusal('read', join(files.folder, 'none.csv'))).toContain('no such file');
-  const still = files.write('still.csv', `Year,From,A,D\n${[2001, 2002, 2003, 2004, 2005].map((year) => `${year},A,9,1\n`).join('')}`);
+  const still = files.write(
+    'still.csv',
+    `Year,From,A,D\n${[2001, 2002, 2003, 2004, 2005].map((year) => `${year},A,9,1\n`).join('')}`,
+  );
   expect(refusal('fit', still, ...EXAMPLE_ARGS.slice(1))).toMatch(/no cycle.*--rho/);
 });
 
-test.each([[[]], [['plot']], [['read']], [['fit', 'a.csv']], [['read', 'a.csv', '--colour']], [['read', 'a.csv', '--period', 'week']],
-  [['fit', ...EXAMPLE_ARGS, '--rho', '1']], [['fit', ...EXAMPLE_ARGS, '--rho', 'true']], [['fit', ...EXAMPLE_ARGS, '--model', 'best']],
-  [['forecast', ...EXAMPLE_ARGS]], [['simulate', ...EXAMPLE_ARGS, '--runs', '0']]])('wrong call %# exits with 2', (args) => {
+test.each([
+  [[]],
+  [['plot']],
+  [['read']],
+  [['fit', 'a.csv']],
+  [['read', 'a.csv', '--colour']],
+  [['read', 'a.csv', '--period', 'week']],
+  [['fit', ...EXAMPLE_ARGS, '--rho', '1']],
+  [['fit', ...EXAMPLE_ARGS, '--rho', 'true']],
+  [['fit', ...EXAMPLE_ARGS, '--model', 'best']],
+  [['forecast', ...EXAMPLE_ARGS]],
+  [['simulate', ...EXAMPLE_ARGS, '--runs', '0']],
+])('wrong call %# exits with 2', (args) => {
   const { status, stderr } = cli(...args);
   expect(status).toBe(2);
   expect(stderr).toContain('--help');

@@ -36,17 +36,39 @@ test('a character that straddles two pieces of a large file is kept whole', asyn
 test('a workbook holds transitions, macro data and scenarios', async () => {
   const [header, ...years] = exampleRows('macro');
   const dated = years.map(([year, ...values]) => [new Date(`${year}-12-31`), ...values]);
-  const data = await workbook({ Notes: [['Made for a test']], Ratings: [['A title'], [], ...exampleRows('transitions')], Economy: [header, ...dated], Paths: exampleRows('scenarios') });
+  const data = await workbook({
+    Notes: [['Made for a test']],
+    Ratings: [['A title'], [], ...exampleRows('transitions')],
+    Economy: [header, ...dated],
+    Paths: exampleRows('scenarios'),
+  });
   const files = [{ name: 'book.xlsx', data }];
-  expect((await engine.inspect(files[0])).map(({ kind }) => kind)).toEqual(['unknown', 'transitions', 'macro', 'scenario']);
+  expect((await engine.inspect(files[0])).map(({ kind }) => kind)).toEqual([
+    'unknown',
+    'transitions',
+    'macro',
+    'scenario',
+  ]);
   const plain = await exampleStudy(engine);
-  const study = engine.align(await engine.readTransitions(files), await engine.readMacro(files), { variables: plain.variables });
+  const study = engine.align(await engine.readTransitions(files), await engine.readMacro(files), {
+    variables: plain.variables,
+  });
   expect([study.periods, study.counts, study.macro]).toEqual([plain.periods, plain.counts, plain.macro]);
-  expect((await engine.readScenarios(files)).scenarios.map(({ name }) => name)).toEqual(['Baseline', 'Severely adverse']);
+  expect((await engine.readScenarios(files)).scenarios.map(({ name }) => name)).toEqual([
+    'Baseline',
+    'Severely adverse',
+  ]);
 });
 
 async function withLastCell(cell) {
-  const parts = unzipSync(await workbook({ S: [['From', 'A', 'D'], ['A', 9, 1.234]] }));
+  const parts = unzipSync(
+    await workbook({
+      S: [
+        ['From', 'A', 'D'],
+        ['A', 9, 1.234],
+      ],
+    }),
+  );
   const path = 'xl/worksheets/sheet1.xml';
   if (cell) parts[path] = strToU8(strFromU8(parts[path]).replace(/<c r="C2".*?<\/c>/, cell));
   return zipSync(parts);
@@ -54,7 +76,9 @@ async function withLastCell(cell) {
 
 test("a workbook's numbers are never unclear, and its errors never pass for 0", async () => {
   expect((await read(await withLastCell())).counts).toEqual([[[9, 1.234]]]);
-  await expect(read(await withLastCell('<c r="C2" t="e"><f>1/0</f><v>#DIV/0!</v></c>'))).rejects.toThrow('sheet "S", row 2, column "D": "#DIV/0!"');
+  await expect(read(await withLastCell('<c r="C2" t="e"><f>1/0</f><v>#DIV/0!</v></c>'))).rejects.toThrow(
+    'sheet "S", row 2, column "D": "#DIV/0!"',
+  );
   await expect(read(await withLastCell('<c r="C2"><f>1+1</f><v></v></c>'))).rejects.toThrow('NOT CALCULATED');
   expect((await read(await withLastCell('<c r="C2"><f>1+1</f><v>2</v></c>'))).counts).toEqual([[[9, 2]]]);
 });
@@ -63,11 +87,17 @@ test('what is too large, or no table, is refused', async () => {
   const sized = (size, ...start) => Object.defineProperty(new Blob([new Uint8Array(start)]), 'size', { value: size });
   await expect(read(sized(LIMITS.file + 1, 65))).rejects.toThrow('limit is 400 MB');
   await expect(read(sized(LIMITS.workbook + 1, 0x50, 0x4b, 3, 4))).rejects.toThrow('limit is 50 MB');
-  await expect(read(zipSync({ 'xl/sharedStrings.xml': new Uint8Array(410e6) }, { level: 1 }))).rejects.toThrow('unpacks to more than');
-  await expect(read(await withLastCell('</row><row r="1000000"><c r="XFD1000000"><v>1</v></c>'))).rejects.toThrow('million cells');
+  await expect(read(zipSync({ 'xl/sharedStrings.xml': new Uint8Array(410e6) }, { level: 1 }))).rejects.toThrow(
+    'unpacks to more than',
+  );
+  await expect(read(await withLastCell('</row><row r="1000000"><c r="XFD1000000"><v>1</v></c>'))).rejects.toThrow(
+    'million cells',
+  );
   await expect(read((await withLastCell()).subarray(0, 900))).rejects.toThrow('damaged');
   await expect(read(new Uint8Array([0xd0, 0xcf, 0x11, 0xe0]))).rejects.toThrow('.xls');
-  await expect(read(new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 9]))).rejects.toThrow('not a text table');
+  await expect(read(new Uint8Array([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 9]))).rejects.toThrow(
+    'not a text table',
+  );
 });
 
 test('wrong arguments are refused, and the engine goes on working', async () => {
@@ -75,19 +105,44 @@ test('wrong arguments are refused, and the engine goes on working', async () => 
   expect(() => engine.fit({ ...study, macro: study.macro.slice(1) })).toThrow(InputError);
   expect(() => engine.fit({ ...study, macro: study.macro.with(0, [1, null, 2]) })).toThrow(InputError);
   expect(() => engine.fit(study, { rho: 'guess' })).toThrow('rho cannot be');
-  await expect(engine.readTransitions([exampleFile('transitions')], { scale: 'tiny' })).rejects.toThrow('scale cannot be');
+  await expect(engine.readTransitions([exampleFile('transitions')], { scale: 'tiny' })).rejects.toThrow(
+    'scale cannot be',
+  );
   expect(engine.fit(study).models['one-factor'].rho).toBeCloseTo(0.045904, 6);
 });
 
 test("WebAssembly's normal CDF keeps 12 digits far into the tail", () => {
   // With a threshold of 0 and ρ = 0.5, the PD is Φ(-z). The values are SciPy's.
-  const tails = [[1, 0.15865525393145707], [5, 2.866515718791933e-7], [7.99, 6.746937686753523e-16], [12, 1.776482112077653e-33], [37, 5.7255712225239266e-300]];
-  for (const [z, tail] of tails) expect(Math.abs(engine.viewCycle([[0.5, 0.5]], 0.5, z).matrix[0][1] / tail - 1)).toBeLessThan(1e-12);
+  const tails = [
+    [1, 0.15865525393145707],
+    [5, 2.866515718791933e-7],
+    [7.99, 6.746937686753523e-16],
+    [12, 1.776482112077653e-33],
+    [37, 5.7255712225239266e-300],
+  ];
+  for (const [z, tail] of tails)
+    expect(Math.abs(engine.viewCycle([[0.5, 0.5]], 0.5, z).matrix[0][1] / tail - 1)).toBeLessThan(1e-12);
 });
 
 test('labels cannot become formulas in a CSV file', () => {
-  const rows = [['=1+1', -1.5], ['+x', null], [' @x', 0], ['-2', 1e-9], ['a;=b', 1], ['BB-', 2], ['say "x", y', 3]];
+  const rows = [
+    ['=1+1', -1.5],
+    ['+x', null],
+    [' @x', 0],
+    ['-2', 1e-9],
+    ['a;=b', 1],
+    ['BB-', 2],
+    ['say "x", y', 3],
+  ];
   expect(toCsv({ columns: ['\t=a', 'b'], rows }).split('\n')).toEqual([
-    `"'\t=a",b`, "'=1+1,-1.5", "'+x,", "' @x,0", "'-2,1e-9", `"a;'=b",1`, 'BB-,2', '"say ""x"", y",3', '',
+    `"'\t=a",b`,
+    "'=1+1,-1.5",
+    "'+x,",
+    "' @x,0",
+    "'-2,1e-9",
+    `"a;'=b",1`,
+    'BB-,2',
+    '"say ""x"", y",3',
+    '',
   ]);
 });

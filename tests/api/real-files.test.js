@@ -7,13 +7,23 @@ import { cli, examplePath, expected, gap } from '../support/files.js';
 
 const folder = process.env.CREDITCYCLE_REFERENCE ?? '';
 const path = (name) => join(folder, 'files', name);
-const rowsOf = (name) => readFileSync(path(name), 'utf8').trim().split(/\r?\n/).map((line) => line.split(','));
+const rowsOf = (name) =>
+  readFileSync(path(name), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
 const read = (name, ...args) => cli('read', path(name), ...args, '--json').json;
 const sum = (values) => values.flat(3).reduce((a, b) => a + b, 0);
 const shares = (row) => row.map((value) => value / sum(row));
 
-const FED = ['1A_Historic', '2A_Supervisory_Baseline', '3A_Supervisory_Severely_Adverse'].map((name) => path(`fed/2025-Table_${name}_Domestic.csv`));
-const FED_VARIABLES = ['Market Volatility Index (Level)', 'Nominal GDP growth', 'BBB corporate yield - 10-year Treasury yield'].flatMap((name) => ['--var', name]);
+const FED = ['1A_Historic', '2A_Supervisory_Baseline', '3A_Supervisory_Severely_Adverse'].map((name) =>
+  path(`fed/2025-Table_${name}_Domestic.csv`),
+);
+const FED_VARIABLES = [
+  'Market Volatility Index (Level)',
+  'Nominal GDP growth',
+  'BBB corporate yield - 10-year Treasury yield',
+].flatMap((name) => ['--var', name]);
 
 // From MATLAB's documentation of transprob, in percent.
 const MATLAB_DURATION = [
@@ -35,14 +45,22 @@ describe.skipIf(!folder)('real files', () => {
   test("MathWorks' history gives the reference's cohorts and MATLAB's duration matrix", () => {
     const data = read('histories/Data_TransProb.csv');
     expect(gap(data, JSON.parse(readFileSync(join(folder, 'expected/history-cohorts.json'), 'utf8')))).toBe(0);
-    expect(gap(data.duration.map((row) => row.map((p) => 100 * p)), MATLAB_DURATION)).toBeLessThan(0.001);
+    expect(
+      gap(
+        data.duration.map((row) => row.map((p) => 100 * p)),
+        MATLAB_DURATION,
+      ),
+    ).toBeLessThan(0.001);
   });
 
   test('a day-first history with withdrawals matches a plain count, year by year', () => {
     const order = ['AAA', 'AA+', 'A+', 'BBB+', 'BB+', 'B+', 'CCC+', 'NR', 'D'];
     const obligors = new Map();
     for (const [id, date, rating] of rowsOf('histories/rating_data_raw.csv').slice(1)) {
-      obligors.set(id, [...(obligors.get(id) ?? []), `${date.split('-').reverse().join('')}${order.indexOf(rating)}`].sort());
+      obligors.set(
+        id,
+        [...(obligors.get(id) ?? []), `${date.split('-').reverse().join('')}${order.indexOf(rating)}`].sort(),
+      );
     }
     const data = read('histories/rating_data_raw.csv');
     expect(data.periods).toEqual(['2000', '2001', '2002', '2003', '2004']);
@@ -64,7 +82,9 @@ describe.skipIf(!folder)('real files', () => {
     const issuers = read(name, '--where', 'rating_type=Long Term Issuer Default Rating');
     expect(issuers.notes.join()).toMatch(/obligor in "legal_entity_identifier".*keeps 15 rows/);
     expect(issuers.counts[issuers.periods.indexOf('2020')][issuers.grades.indexOf('B')].at(-1)).toBe(1);
-    expect(read(name, '--where', 'rating_type=Long Term Rating').notes.join()).toContain('obligor in "issuer_identifier"');
+    expect(read(name, '--where', 'rating_type=Long Term Rating').notes.join()).toContain(
+      'obligor in "issuer_identifier"',
+    );
   });
 
   test.each([
@@ -72,7 +92,10 @@ describe.skipIf(!folder)('real files', () => {
     ['CRA', 13],
     ['DBRS', 9],
   ])('CEREP export %s', (name, live) => {
-    const [header, ...rows] = readFileSync(path(`cerep/cerep${name}.csv`), 'utf8').split('\n').slice(4, 5 + live).map((line) => JSON.parse(`[${line}]`));
+    const [header, ...rows] = readFileSync(path(`cerep/cerep${name}.csv`), 'utf8')
+      .split('\n')
+      .slice(4, 5 + live)
+      .map((line) => JSON.parse(`[${line}]`));
     const figures = rows.map((row) => row.slice(1).map((cell) => Number(cell.replace(',', ''))));
     const data = read(`cerep/cerep${name}.csv`);
     expect(data.grades).toEqual([...header.slice(1, 1 + live), 'D']);
@@ -85,18 +108,27 @@ describe.skipIf(!folder)('real files', () => {
     ['sp_transition_matrix', (rows) => rows.map((row) => row.slice(1, 9))],
     ['sp_corporate_1y', (rows) => rows.map((row) => row.slice(2, 24))],
   ])('matrix %s', (name, figuresOf) => {
-    const rows = rowsOf(`matrices/${name}.csv`).slice(1).map((row) => row.map(Number));
+    const rows = rowsOf(`matrices/${name}.csv`)
+      .slice(1)
+      .map((row) => row.map(Number));
     const wanted = figuresOf(rows).map(shares);
     const { counts, withdrawn } = read(`matrices/${name}.csv`);
     expect(gap(counts[0].slice(0, wanted.length).map(shares), wanted)).toBeLessThan(1e-12);
-    wanted.forEach((_, i) => expect(sum(counts[0][i]) + withdrawn[0][i]).toBeCloseTo(name === 'sp_corporate_1y' ? rows[i][1] : 1000, 9));
+    wanted.forEach((_, i) =>
+      expect(sum(counts[0][i]) + withdrawn[0][i]).toBeCloseTo(name === 'sp_corporate_1y' ? rows[i][1] : 1000, 9),
+    );
   });
 
   test("the Federal Reserve's files give the example's fit and forecast", () => {
     const args = [examplePath('transitions'), '--macro', FED[0], ...FED_VARIABLES, '--json'];
     expect(gap(cli('fit', ...args).json, expected('fit'))).toBeLessThan(1e-6);
     const { scenarios } = cli('forecast', ...args, '--scenario', FED[1], '--scenario', FED[2]).json;
-    expect(gap(scenarios, expected('forecast').scenarios.map(({ periods, models }) => ({ periods, models })))).toBeLessThan(1e-6);
+    expect(
+      gap(
+        scenarios,
+        expected('forecast').scenarios.map(({ periods, models }) => ({ periods, models })),
+      ),
+    ).toBeLessThan(1e-6);
   });
 
   test.each([
@@ -105,9 +137,19 @@ describe.skipIf(!folder)('real files', () => {
     ['UNRATE', '2024'],
     ['VIXCLS', '2025'],
   ])('FRED series %s gives its yearly means up to %s', (name, last) => {
-    const { periods, macro } = cli('fit', examplePath('transitions'), '--macro', path(`fred/${name}.csv`), '--model', 'macro-ols', '--json').json;
+    const { periods, macro } = cli(
+      'fit',
+      examplePath('transitions'),
+      '--macro',
+      path(`fred/${name}.csv`),
+      '--model',
+      'macro-ols',
+      '--json',
+    ).json;
     const rows = rowsOf(`fred/${name}.csv`).filter(([, value]) => /\d/.test(value));
-    const means = periods.map((year) => rows.filter(([date]) => date.startsWith(year)).map(([, value]) => Number(value))).map((values) => [sum(values) / values.length]);
+    const means = periods
+      .map((year) => rows.filter(([date]) => date.startsWith(year)).map(([, value]) => Number(value)))
+      .map((values) => [sum(values) / values.length]);
     expect([periods[0], periods.length]).toEqual(['2000', last - 1999]);
     expect(gap(macro, means)).toBeLessThan(1e-12);
   });

@@ -17,11 +17,20 @@ test('a link keeps its meaning', () => {
 });
 
 test('what a link gets wrong is named, and the rest holds', () => {
-  expect(fromHash('rho=7&view=stress&__proto__=1&runs=x')).toEqual({ settings: { ...DEFAULTS, view: 'stress' }, ignored: ['rho', '__proto__', 'runs'] });
+  expect(fromHash('rho=7&view=stress&__proto__=1&runs=x')).toEqual({
+    settings: { ...DEFAULTS, view: 'stress' },
+    ignored: ['rho', '__proto__', 'runs'],
+  });
 });
 
 test('nothing from uploaded files enters a link', () => {
-  const secret = { variables: ['Secret'], exclude: ['2001'], read: { grades: ['Secret'] }, exposures: { grades: ['Secret'], amounts: [1] }, weights: [['Secret', 1]] };
+  const secret = {
+    variables: ['Secret'],
+    exclude: ['2001'],
+    read: { grades: ['Secret'] },
+    exposures: { grades: ['Secret'], amounts: [1] },
+    weights: [['Secret', 1]],
+  };
   expect(toHash({ ...DEFAULTS, ...secret, data: 'own', seed: 3 })).toBe('data=own&seed=3');
 });
 
@@ -29,14 +38,21 @@ test('a version 1 workspace opens whole', async () => {
   const { settings, files } = await open(VERSION_1);
   const [header] = gunzipSync(VERSION_1).toString().split('\n');
   expect(settings).toMatchObject(JSON.parse(header).settings);
-  expect(files.map(({ name, kinds }) => [name, kinds])).toEqual([['ratings.csv', ['transitions']], ['economy.csv', ['macro']], ['paths.csv', ['scenario']]]);
+  expect(files.map(({ name, kinds }) => [name, kinds])).toEqual([
+    ['ratings.csv', ['transitions']],
+    ['economy.csv', ['macro']],
+    ['paths.csv', ['scenario']],
+  ]);
   expect(await files[1].data.text()).toBe(exampleText('macro'));
 });
 
 test('a workspace gives back every byte', async () => {
   const bytes = Uint8Array.from({ length: 512 }, (_, k) => k);
   const settings = { ...DEFAULTS, noise: 0.1 + 0.2 };
-  const packed = await packWorkspace({ settings, files: [{ name: 'é\n.xlsx', kinds: ['macro'], origin: 'own', data: new Blob([bytes]) }] });
+  const packed = await packWorkspace({
+    settings,
+    files: [{ name: 'é\n.xlsx', kinds: ['macro'], origin: 'own', data: new Blob([bytes]) }],
+  });
   const opened = await unpackWorkspace('w', packed);
   expect(opened.settings).toEqual(settings);
   expect(new Uint8Array(await opened.files[0].data.arrayBuffer())).toEqual(bytes);

@@ -25,14 +25,17 @@ std::vector<std::pair<std::string, WorldOptions>> settings() {
 }
 
 std::vector<std::pair<std::string, Estimator>> candidates() {
-  const auto pooled = [](const PoolingOptions& options) { return [options](const FitInput& input) { return fit_pooled(input, options); }; };
+  const auto pooled = [](const PoolingOptions& options) {
+    return [options](const FitInput& input) { return fit_pooled(input, options); };
+  };
   std::vector<std::pair<std::string, Estimator>> all{{"macro-pooled", pooled({})},
                                                      {"with one slope vector", pooled({.spreads = {0}})},
                                                      {"with little pooling", pooled({.spreads = {0.32}})},
                                                      {"with common slopes unshrunk", pooled({.strengths = {10}})},
                                                      {"without shared shocks", pooled({.period_shocks = false})},
                                                      {"with normal shocks", pooled({.degrees_of_freedom = kInfinity})}};
-  for (const char* name : {"one-factor", "macro-ols", "macro-ml", "grade-factor"}) all.emplace_back(name, find_model(name).fit);
+  for (const char* name : {"one-factor", "macro-ols", "macro-ml", "grade-factor"})
+    all.emplace_back(name, find_model(name).fit);
   return all;
 }
 
@@ -86,14 +89,15 @@ void print_all() {
               [](const auto& row, const WorldOptions& options) { return mean_gain(row.second, options); });
   std::vector<std::pair<std::string, int>> models;
   for (const ModelEntry& model : all_models()) models.emplace_back(model.name, BandOptions().resamples);
-  print_table("Coverage of 90% bands: one-period PD / cumulative PD, in percent", models, [](const auto& row, const WorldOptions& options) {
-    try {
-      const Coverage coverage = band_coverage(row.first, options, kCoverageWorlds, row.second);
-      return cat(std::round(100 * coverage.pd), " / ", std::round(100 * coverage.cumulative_pd));
-    } catch (const InputError&) {
-      return std::string("no fit in some worlds");
-    }
-  });
+  print_table("Coverage of 90% bands: one-period PD / cumulative PD, in percent", models,
+              [](const auto& row, const WorldOptions& options) {
+                try {
+                  const Coverage coverage = band_coverage(row.first, options, kCoverageWorlds, row.second);
+                  return cat(std::round(100 * coverage.pd), " / ", std::round(100 * coverage.cumulative_pd));
+                } catch (const InputError&) {
+                  return std::string("no fit in some worlds");
+                }
+              });
 }
 
 }  // namespace

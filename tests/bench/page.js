@@ -8,7 +8,9 @@ import { median, round, show } from './timing.js';
 /** Runs in the page: when it is first drawn on, the main thread's long tasks, and the time from an input to a redraw. */
 function watch() {
   const seen = (globalThis.seen = { longTasks: [], redraws: [] });
-  new PerformanceObserver((list) => seen.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({ type: 'longtask' });
+  new PerformanceObserver((list) => seen.longTasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+    type: 'longtask',
+  });
   addEventListener('input', () => (seen.input = performance.now()), true);
   addEventListener('drawn', ({ target }) => {
     seen.firstChart ??= performance.now();
@@ -40,7 +42,8 @@ async function repeatedly(action) {
   }
 }
 
-const spread = (values, target) => `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms (target ${target})`;
+const spread = (values, target) =>
+  `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms (target ${target})`;
 
 export async function benchPage() {
   show('dist/index.html', `${round(statSync(PAGE).size / 1e6)} MB (target 1.5)`);
@@ -48,7 +51,9 @@ export async function benchPage() {
   for (let k = 0; k < 5; k++) openings.push((await withPage('')).firstChart);
   show('From opening to the first chart, in a new browser', spread(openings, 500));
 
-  const refits = await withPage('', (page) => repeatedly(() => page.getByRole('checkbox', { name: 'Real GDP growth' }).click()));
+  const refits = await withPage('', (page) =>
+    repeatedly(() => page.getByRole('checkbox', { name: 'Real GDP growth' }).click()),
+  );
   show('From ticking a variable to the refitted chart', spread(refits.redraws, 50));
 
   const slides = await withPage('view=stress', async (page) => {
@@ -62,5 +67,8 @@ export async function benchPage() {
     await page.getByRole('link', { name: 'Simulation' }).click();
     await page.getByText('30,000 runs done').waitFor({ timeout: 120_000 });
   });
-  show('Longest main-thread task in a simulation of 30,000 runs', `${longTasks.length > 0 ? Math.max(...longTasks) : 'under 50'} ms (target 100)`);
+  show(
+    'Longest main-thread task in a simulation of 30,000 runs',
+    `${longTasks.length > 0 ? Math.max(...longTasks) : 'under 50'} ms (target 100)`,
+  );
 }

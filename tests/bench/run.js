@@ -17,7 +17,8 @@ const parts = {
 const chosen = Object.keys(parts).filter((name) => process.argv.includes(name));
 
 console.log(`\n${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.version}`);
-if (!REFERENCE) console.log('The NumPy reference is not here (see docs/performance.md), so nothing is compared with it.');
+if (!REFERENCE)
+  console.log('The NumPy reference is not here (see docs/performance.md), so nothing is compared with it.');
 for (const name of chosen.length > 0 ? chosen : Object.keys(parts)) {
   console.log(`\n## ${name}`);
   await parts[name]();

@@ -22,36 +22,67 @@ export async function benchSimulation(full) {
   show('  of which starting Node', `${round(median(repeat(5, () => timed(process.execPath, ['-e', '0']).seconds)))} s`);
   if (REFERENCE) {
     const theirs = referenceSeconds(full);
-    show(`  the reference${full ? '' : ', scaled up from 40 runs'}`, `${round(theirs)} s: ${round(theirs / ours)} times as long (target 200, aim 500)`);
+    show(
+      `  the reference${full ? '' : ', scaled up from 40 runs'}`,
+      `${round(theirs)} s: ${round(theirs / ours)} times as long (target 200, aim 500)`,
+    );
   }
   const pairs = repeat(5, () => [1, 2].map((threads) => timeCli(...command(10_000, threads)).seconds));
   const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
-  show('10,000 runs, whole process: one worker, two', `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`);
+  show(
+    '10,000 runs, whole process: one worker, two',
+    `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
+  );
 
   const engine = await createEngine();
   const study = await exampleStudy(engine);
   await inProcess(engine, study, 2000);
   const times = [];
-  for (let k = 0; k < 3; k++) times.push([await inProcess(engine, study, 10_000), JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds]);
+  for (let k = 0; k < 3; k++)
+    times.push([
+      await inProcess(engine, study, 10_000),
+      JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds,
+    ]);
   const [wasm, native] = [0, 1].map((k) => median(times.map((pair) => pair[k])));
-  show('10,000 runs, warm: WebAssembly, native', `${round(wasm)} s, ${round(native)} s: ${round(wasm / native)} times as long (target 1.5)`);
+  show(
+    '10,000 runs, warm: WebAssembly, native',
+    `${round(wasm)} s, ${round(native)} s: ${round(wasm / native)} times as long (target 1.5)`,
+  );
   const parallel = [];
-  for (let k = 0; k < 5; k++) parallel.push((await inProcess(engine, study, 10_000)) / (await inProcess(engine, study, 10_000, 2)));
-  show('10,000 runs, warm: two workers, with starting the second', `${round(median(parallel))} times as fast as one (target 1.7)`);
+  for (let k = 0; k < 5; k++)
+    parallel.push((await inProcess(engine, study, 10_000)) / (await inProcess(engine, study, 10_000, 2)));
+  show(
+    '10,000 runs, warm: two workers, with starting the second',
+    `${round(median(parallel))} times as fast as one (target 1.7)`,
+  );
   const byRuns = [await inProcess(engine, study, 1000), wasm, await inProcess(engine, study, 100_000)];
-  show('Time for a run, at 1,000, 10,000 and 100,000 runs', `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`);
-  show('Peak memory at 1,000 and 100,000 runs', `${[1000, 100_000].map((runs) => peakMegabytes(...command(runs, 1))).join(', ')} MB`);
+  show(
+    'Time for a run, at 1,000, 10,000 and 100,000 runs',
+    `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`,
+  );
+  show(
+    'Peak memory at 1,000 and 100,000 runs',
+    `${[1000, 100_000].map((runs) => peakMegabytes(...command(runs, 1))).join(', ')} MB`,
+  );
 
   const byPeriods = [];
   for (const copies of [1, 4, 16]) {
-    const longer = Object.fromEntries(['periods', 'counts', 'macro'].map((key) => [key, repeat(copies, () => study[key]).flat()]));
+    const longer = Object.fromEntries(
+      ['periods', 'counts', 'macro'].map((key) => [key, repeat(copies, () => study[key]).flat()]),
+    );
     byPeriods.push(round(((await inProcess(engine, { ...study, ...longer }, 1000)) * 1000) / (25 * copies)));
   }
   show('Time for a run and period, at 25, 100 and 400 periods', `${byPeriods.join(', ')} µs`);
 
   const { history, macro } = engine.generateExample();
-  const transitions = await engine.readTransitions([{ name: 'history', data: history }], { period: 'quarter', scale: 'paper' });
+  const transitions = await engine.readTransitions([{ name: 'history', data: history }], {
+    period: 'quarter',
+    scale: 'paper',
+  });
   const paper = engine.align(transitions, await engine.readMacro([{ name: 'macro', data: macro }]));
   show("1,000 runs at the paper's size (9 grades, 100 quarters)", `${round(await inProcess(engine, paper, 1000))} s`);
-  show("The example's whole backtest, whole process", `${round(median(repeat(5, () => timeCli('backtest', ...EXAMPLE_ARGS).seconds)))} s (target 2)`);
+  show(
+    "The example's whole backtest, whole process",
+    `${round(median(repeat(5, () => timeCli('backtest', ...EXAMPLE_ARGS).seconds)))} s (target 2)`,
+  );
 }

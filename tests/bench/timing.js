@@ -5,9 +5,9 @@ import { root } from '../../scripts/shell.js';
 import { CLI } from '../support/files.js';
 
 /** The folder of the NumPy reference, if it is there. */
-export const REFERENCE = [process.env.CREDITCYCLE_REFERENCE ?? join(root, '../shared')].map((folder) => join(folder, 'reference')).find(
-  (folder) => existsSync(folder) && spawnSync('/usr/bin/python3', ['-c', 'import scipy, pandas']).status === 0,
-);
+export const REFERENCE = [process.env.CREDITCYCLE_REFERENCE ?? join(root, '../shared')]
+  .map((folder) => join(folder, 'reference'))
+  .find((folder) => existsSync(folder) && spawnSync('/usr/bin/python3', ['-c', 'import scipy, pandas']).status === 0);
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 export const repeat = (times, work) => Array.from({ length: times }, work);
@@ -28,5 +28,7 @@ export const timeReference = (script, ...args) => timed('/usr/bin/python3', [joi
 /** The most memory that the command's process held, in MB. */
 export function peakMegabytes(...args) {
   const probe = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
-  return Math.round(/peak (\d+)/.exec(timed(process.execPath, ['--import', probe, CLI, ...args, '--json']).stderr)[1] / 1024);
+  return Math.round(
+    /peak (\d+)/.exec(timed(process.execPath, ['--import', probe, CLI, ...args, '--json']).stderr)[1] / 1024,
+  );
 }

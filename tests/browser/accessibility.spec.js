@@ -6,7 +6,10 @@ const VIEWS = [
   ...[1, 2, 3, 4, 5, 6].map((lesson) => `view=lessons&lesson=${lesson}`),
 ];
 
-for (const [colorScheme, width] of [['light', 1366], ['dark', 390]]) {
+for (const [colorScheme, width] of [
+  ['light', 1366],
+  ['dark', 390],
+]) {
   test.describe(`${colorScheme}, ${width} pixels wide`, () => {
     test.use({ colorScheme, viewport: { width, height: 800 } });
     for (const view of VIEWS) {
@@ -27,7 +30,12 @@ for (const [colorScheme, width] of [['light', 1366], ['dark', 390]]) {
 test('the keyboard alone reaches a view and changes the fit', async ({ app, page }) => {
   await app.open('view=data');
   const tabTo = async (target) => {
-    for (let presses = 0; presses < 30 && !(await target.evaluate((element) => element === document.activeElement)); presses++) await page.keyboard.press('Tab');
+    for (
+      let presses = 0;
+      presses < 30 && !(await target.evaluate((element) => element === document.activeElement));
+      presses++
+    )
+      await page.keyboard.press('Tab');
     await expect(target).toBeFocused();
   };
   await tabTo(page.getByRole('link', { name: 'Fit', exact: true }));

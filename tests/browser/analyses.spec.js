@@ -2,10 +2,17 @@ import { exampleRows, expected, supervisoryFile } from '../support/files.js';
 import { expect, test } from './fixture.js';
 
 const COMPARISON = 'Cumulative PD of grade CCC-C, by model';
-const referencePath = (scenario, model) => expected('forecast').scenarios[scenario].models[model].cumulativePd.map((row) => row[6]);
+const referencePath = (scenario, model) =>
+  expected('forecast').scenarios[scenario].models[model].cumulativePd.map((row) => row[6]);
 
 test('from scenario files to the downloaded stressed PDs', async ({ app, page }) => {
-  const fileOf = (name) => supervisoryFile(`Supervisory ${name}`, exampleRows('scenarios').filter(([own]) => own === name).map((row) => row.slice(1)));
+  const fileOf = (name) =>
+    supervisoryFile(
+      `Supervisory ${name}`,
+      exampleRows('scenarios')
+        .filter(([own]) => own === name)
+        .map((row) => row.slice(1)),
+    );
   await app.open('view=stress');
   await expect(page.getByText('between 22.3% (macro-ols) and 46.2% (macro-ml)')).toBeVisible();
   await app.upload({ '2A.csv': fileOf('Baseline'), '3A.csv': fileOf('Severely adverse') }, 'Load scenario files');
@@ -21,12 +28,16 @@ test('scenarios are edited and replayed', async ({ app, page }) => {
   await app.open('view=stress');
   await page.getByRole('slider', { name: 'BBB spread in 2025' }).fill('2');
   await expect(page.getByText('The economy in Severely adverse (edited)')).toBeVisible();
-  await expect.poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0]).toBeLessThan(referencePath(1, 'macro-ml')[0] - 0.01);
+  await expect
+    .poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0])
+    .toBeLessThan(referencePath(1, 'macro-ml')[0] - 0.01);
   await page.getByRole('button', { name: 'Discard the edits' }).click();
   await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
   await page.getByText('Replay a stretch of history').click();
   await page.getByRole('button', { name: 'Add the replay' }).click();
-  await expect.poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0]).toBeCloseTo(expected('fit').models['macro-ml'].pd[8][6], 6);
+  await expect
+    .poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0])
+    .toBeCloseTo(expected('fit').models['macro-ml'].pd[8][6], 6);
 });
 
 test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {

@@ -18,12 +18,22 @@ test("the Federal Reserve's layout, with a spread derived by hand", async ({ app
 });
 
 test("a notch-level history, binned to the paper's grades", async ({ app, page }) => {
-  const moves = [['AA-', 'A-'], ['BBB+ *-', 'BB+'], ['BB', 'BB-'], ['B-', 'SD'], ['CCC+', 'NR']];
+  const moves = [
+    ['AA-', 'A-'],
+    ['BBB+ *-', 'BB+'],
+    ['BB', 'BB-'],
+    ['B-', 'SD'],
+    ['CCC+', 'NR'],
+  ];
   await app.open('view=data');
-  await app.upload({ 'history.csv': `Issuer,Date,Rating\n${moves.map(([from, to], id) => `F${id},2019-05-01,${from}\nF${id},2020-12-31,${to}\n`).join('')}` });
+  await app.upload({
+    'history.csv': `Issuer,Date,Rating\n${moves.map(([from, to], id) => `F${id},2019-05-01,${from}\nF${id},2020-12-31,${to}\n`).join('')}`,
+  });
   await expect(fact(page, 'Grades, best first')).toHaveText('AA-, A-, BBB+, BB+, BB, BB-, B-, CCC+, D');
   await page.getByLabel('Bin agency ratings to').selectOption({ label: "The paper's nine grades" });
-  await expect(fact(page, 'Grades, best first')).toHaveText('AAA to A-, BBB+ to BBB-, BB+ to BB, BB-, B+, B to B-, CCC+ to CCC-, CC to C, D');
+  await expect(fact(page, 'Grades, best first')).toHaveText(
+    'AAA to A-, BBB+ to BBB-, BB+ to BB, BB-, B+, B to B-, CCC+ to CCC-, CC to C, D',
+  );
   const rows = (await app.download('Counts as read')).toString().split('\n');
   expect([rows[1], rows[2], rows[6], rows[7]]).toEqual([
     '2020,AAA to A-,1,0,0,0,0,0,0,0,0,0',
@@ -44,7 +54,9 @@ test('a workbook with a sheet for each year and one of macro data', async ({ app
 
 test('a question is asked, and a wrong guess is corrected', async ({ app, page }) => {
   await app.open('view=data');
-  await app.upload({ 'two.csv': 'id,date,rating,own view\n1,01/02/2018,AA,BB\n1,01/02/2020,AA,D\n2,03/04/2018,A,B\n2,05/06/2021,A,B\n' });
+  await app.upload({
+    'two.csv': 'id,date,rating,own view\n1,01/02/2018,AA,BB\n1,01/02/2020,AA,D\n2,03/04/2018,A,B\n2,05/06/2021,A,B\n',
+  });
   await expect(page.getByRole('alert')).toContainText('could be day-first or month-first');
   await expect(fact(page, 'Defaults')).toHaveText('808');
   await page.getByRole('button', { name: /Day first/ }).click();
@@ -82,7 +94,10 @@ test('dropped files are told apart, and their labels stay text', async ({ app, p
       for (const [name, text] of files) transfer.items.add(new File([text], name));
       return transfer;
     },
-    [['1.csv', exampleText('macro').replace('VIX', label)], ['2.csv', exampleText('transitions')]],
+    [
+      ['1.csv', exampleText('macro').replace('VIX', label)],
+      ['2.csv', exampleText('transitions')],
+    ],
   );
   await page.dispatchEvent('main', 'drop', { dataTransfer });
   await expect(page.getByRole('checkbox', { name: label })).toBeChecked();

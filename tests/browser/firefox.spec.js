@@ -7,7 +7,11 @@ import { examplePath, gap } from '../support/files.js';
 import { expect, referencePd, test } from './fixture.js';
 
 test('the main flow in Firefox', async () => {
-  const browser = await puppeteer.launch({ browser: 'firefox', executablePath: findFirefox(), defaultViewport: { width: 1366, height: 768 } });
+  const browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath: findFirefox(),
+    defaultViewport: { width: 1366, height: 768 },
+  });
   try {
     const page = await browser.newPage();
     const faults = [];
@@ -17,8 +21,16 @@ test('the main flow in Firefox', async () => {
     await page.goto(`${PAGE_URL}#data=generated`);
     await expectText('No real obligor');
     await (await page.$('main input[type=file]')).uploadFile(...['transitions', 'macro', 'scenarios'].map(examplePath));
-    await expect.poll(async () => gap(await page.evaluate(seriesInPage, ['PD of grade CCC-C', 'one-factor']), referencePd('one-factor'))).toBeLessThan(1e-6);
-    for (const [view, text] of Object.entries({ stress: '46.2% (macro-ml)', validation: '0.4043', simulation: '1,000 runs done' })) {
+    await expect
+      .poll(async () =>
+        gap(await page.evaluate(seriesInPage, ['PD of grade CCC-C', 'one-factor']), referencePd('one-factor')),
+      )
+      .toBeLessThan(1e-6);
+    for (const [view, text] of Object.entries({
+      stress: '46.2% (macro-ml)',
+      validation: '0.4043',
+      simulation: '1,000 runs done',
+    })) {
       await page.click(`nav a[href*="view=${view}"]`);
       await expectText(text);
     }

@@ -8,7 +8,8 @@ const CHART = 'PD of grade CCC-C';
 
 test('opens on the fitted example, with its credit and caveats in sight', async ({ app, page }) => {
   await app.open();
-  for (const text of ['ESMA CEREP', '808 defaults', '796 of 1,266']) await expect(page.locator('main').getByText(text)).toBeInViewport();
+  for (const text of ['ESMA CEREP', '808 defaults', '796 of 1,266'])
+    await expect(page.locator('main').getByText(text)).toBeInViewport();
   await expect(page.getByRole('img', { name: CHART, exact: true })).toBeInViewport();
   await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
   await app.expectSeries('Z by one-factor', 'Extracted from the matrices', expected('fit').models['one-factor'].z);
@@ -32,7 +33,9 @@ test('uploaded files are fitted, and the results download', async ({ app, page }
 test('a bad file is named with its row and column, and the analysis stays', async ({ app, page }) => {
   await app.open();
   await app.upload({ 'bad.csv': exampleText('transitions').replace('1429', 'n.a') });
-  await expect(page.getByRole('alert')).toContainText('bad.csv, row 4, column "A": "n.a" is not a number. Enter a count');
+  await expect(page.getByRole('alert')).toContainText(
+    'bad.csv, row 4, column "A": "n.a" is not a number. Enter a count',
+  );
   await app.expectSeries(CHART, 'macro-ols', referencePd('macro-ols'));
 });
 
@@ -45,12 +48,18 @@ test('choices refit, zeros stay on a log axis, and Back undoes', async ({ app, p
   await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
   await page.getByRole('radio', { name: 'AA', exact: true }).check();
   await page.getByRole('radio', { name: 'Log' }).check();
-  await expect.poll(async () => (await app.series('PD of grade AA', 'Observed'))?.filter((value) => value > 0).length).toBe(25);
+  await expect
+    .poll(async () => (await app.series('PD of grade AA', 'Observed'))?.filter((value) => value > 0).length)
+    .toBe(25);
 });
 
 test('the templates can be uploaded as they are', async ({ app, page }) => {
   await app.open('view=data');
-  const [transitions, macro, scenarios] = [await app.download('Transitions'), await app.download('Macro data'), await app.download('Scenarios')];
+  const [transitions, macro, scenarios] = [
+    await app.download('Transitions'),
+    await app.download('Macro data'),
+    await app.download('Scenarios'),
+  ];
   await app.upload({ 't.csv': transitions, 'm.csv': macro, 's.csv': scenarios });
   await expect(page.getByText('2018 to 2023 (6 years)')).toBeVisible();
   await app.go('Stress');
@@ -79,7 +88,9 @@ test('a worker that dies is replaced', async ({ app, page }) => {
 test('the page is one small file under a strict policy, and works from a subfolder', async ({ app, page }) => {
   const html = readFileSync(PAGE);
   expect(html.length).toBeLessThanOrEqual(1.5e6);
-  const server = createServer(({ url }, response) => response.writeHead(url === '/course/demo/' ? 200 : 404, { 'content-type': 'text/html' }).end(html));
+  const server = createServer(({ url }, response) =>
+    response.writeHead(url === '/course/demo/' ? 200 : 404, { 'content-type': 'text/html' }).end(html),
+  );
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   try {
     await page.goto(`http://127.0.0.1:${server.address().port}/course/demo/`);

@@ -14,13 +14,18 @@ export const test = base.extend({
     const faults = [];
     page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     page.on('pageerror', (error) => faults.push(error.message));
-    page.on('request', (request) => /^(blob|data):/.test(request.url()) || request.isNavigationRequest() || faults.push(request.url()));
+    page.on(
+      'request',
+      (request) => /^(blob|data):/.test(request.url()) || request.isNavigationRequest() || faults.push(request.url()),
+    );
     const app = {
       async settle() {
         await expect(page.getByRole('navigation', { name: 'Views' })).toBeVisible();
         await expect(page.locator('main h2').first()).toBeVisible();
         await expect(page.locator('progress, [aria-busy="true"], [data-pending]')).toHaveCount(0);
-        await page.waitForFunction(() => [...document.querySelectorAll('canvas')].every((canvas) => globalThis.Chart.getChart(canvas)));
+        await page.waitForFunction(() =>
+          [...document.querySelectorAll('canvas')].every((canvas) => globalThis.Chart.getChart(canvas)),
+        );
         await expect(page.locator('progress, [aria-busy="true"], [data-pending]')).toHaveCount(0);
         expect(await page.locator('main').innerText()).not.toMatch(/NaN|undefined|Infinity|could not be drawn/);
       },
@@ -36,10 +41,15 @@ export const test = base.extend({
       async upload(files, button = /Use your own files|Choose files/) {
         const chooser = page.waitForEvent('filechooser');
         await page.getByRole('button', { name: button }).click();
-        await (await chooser).setFiles(Object.entries(files).map(([name, data]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(data) })));
+        await (
+          await chooser
+        ).setFiles(
+          Object.entries(files).map(([name, data]) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(data) })),
+        );
       },
       series: (title, label) => page.evaluate(seriesInPage, [title, label]),
-      expectSeries: (title, label, values) => expect.poll(async () => gap(await app.series(title, label), values)).toBeLessThan(1e-6),
+      expectSeries: (title, label, values) =>
+        expect.poll(async () => gap(await app.series(title, label), values)).toBeLessThan(1e-6),
       async download(name) {
         const started = page.waitForEvent('download');
         await page.getByRole('button', { name, exact: true }).click();

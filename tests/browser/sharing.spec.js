@@ -48,24 +48,34 @@ test('a workspace reopens to the same numbers, and only unsaved uploads warn', a
 
 test("the version 1 workspace gives the reference's numbers", async ({ app, page }) => {
   await app.open('data=generated');
-  await app.upload({ 'v1.creditcycle': readFileSync(new URL('../fixtures/workspace-v1.creditcycle', import.meta.url)) });
+  await app.upload({
+    'v1.creditcycle': readFileSync(new URL('../fixtures/workspace-v1.creditcycle', import.meta.url)),
+  });
   await app.expectSeries('PD of grade B', 'macro-ml', referencePd('macro-ml', 5));
   await app.go('Stress');
-  await expect(page.getByLabel('Scenario', { exact: true }).locator('option')).toHaveText(['Baseline', 'Severely adverse', '2008 to 2010 again', 'Severely adverse (edited)']);
+  await expect(page.getByLabel('Scenario', { exact: true }).locator('option')).toHaveText([
+    'Baseline',
+    'Severely adverse',
+    '2008 to 2010 again',
+    'Severely adverse (edited)',
+  ]);
 });
 
 test('charts download as pictures and data, and all results as a workbook', async ({ app, page }) => {
   await app.open();
   await app.upload({ 'macro.csv': exampleText('macro').replace('BBB spread', '=SUM(1)') });
   await expect(page.getByRole('rowheader', { name: '=SUM(1)' })).toBeVisible();
-  for (const name of [CHART, 'Observed in 2002']) expect((await app.download(`PNG: ${name}`)).subarray(1, 4).toString()).toBe('PNG');
+  for (const name of [CHART, 'Observed in 2002'])
+    expect((await app.download(`PNG: ${name}`)).subarray(1, 4).toString()).toBe('PNG');
   expect((await app.download(`CSV: ${CHART}`)).toString()).toMatch(/^Year,Observed,one-factor,macro-ols\n2000,0.1743/);
   await page.getByRole('button', { name: `Table: ${CHART}` }).click();
   await expect(page.getByRole('row', { name: /^2000 17.4%/ })).toBeVisible();
   await app.menu();
   const book = await app.download('All results as a workbook');
   const sheets = Object.fromEntries((await readXlsxFile(book)).map(({ sheet, data }) => [sheet, data]));
-  expect(Object.keys(sheets)).toEqual(expect.arrayContaining(['About', 'Notes', 'Stressed PDs', 'Expected loss', 'Backtest']));
+  expect(Object.keys(sheets)).toEqual(
+    expect.arrayContaining(['About', 'Notes', 'Stressed PDs', 'Expected loss', 'Backtest']),
+  );
   expect(sheets['Fitted PDs'].at(-1)[4]).toBeCloseTo(referencePd('one-factor')[24], 6);
   expect(sheets.Macro[0][3]).toBe('=SUM(1)');
   expect(Object.values(unzipSync(book)).some((part) => /<f[ >]/.test(strFromU8(part)))).toBe(false);
@@ -73,7 +83,8 @@ test('charts download as pictures and data, and all results as a workbook', asyn
 
 test('the report prints, with nothing wider than the page', async ({ app, page }) => {
   await app.open('view=report');
-  for (const name of ['Coefficients', 'Reverse stress', 'Diagnostics']) await expect(page.getByRole('heading', { name })).toBeVisible();
+  for (const name of ['Coefficients', 'Reverse stress', 'Diagnostics'])
+    await expect(page.getByRole('heading', { name })).toBeVisible();
   await page.emulateMedia({ media: 'print' });
   await page.setViewportSize({ width: 680, height: 1000 });
   await expect(page.getByRole('navigation')).toBeHidden();

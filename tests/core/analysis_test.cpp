@@ -51,10 +51,15 @@ TEST(Portfolio, WeightsAndReverseStress) {
   const std::vector<Scenario> scenarios = example_scenarios();
   const Portfolio portfolio{Vector::Unit(7, 6), 1, 0, matrix_of({{3}, {1}})};
   const ModelChoice choice{{}, {"macro-ml"}};
-  const auto pd = [](int s) { return expected("forecast")["scenarios"][s]["models"]["macro-ml"]["cumulativePd"][2][6].get<double>(); };
-  EXPECT_NEAR(assess_portfolio(example_study(), scenarios, portfolio, choice).models.at("macro-ml").weighted.lifetime, 0.75 * pd(0) + 0.25 * pd(1), 1e-6);
+  const auto pd = [](int s) {
+    return expected("forecast")["scenarios"][s]["models"]["macro-ml"]["cumulativePd"][2][6].get<double>();
+  };
+  EXPECT_NEAR(assess_portfolio(example_study(), scenarios, portfolio, choice).models.at("macro-ml").weighted.lifetime,
+              0.75 * pd(0) + 0.25 * pd(1), 1e-6);
   const auto distance = [&](const Scenario& scenario, double target) {
-    return reverse_stress(example_study(), scenarios[0], scenario, portfolio, target, choice).models.at("macro-ml").distance;
+    return reverse_stress(example_study(), scenarios[0], scenario, portfolio, target, choice)
+        .models.at("macro-ml")
+        .distance;
   };
   EXPECT_NEAR(distance(scenarios[1], pd(1)), 1, 1e-6);
   EXPECT_EQ(distance(scenarios[1], 0.01), 0);
@@ -74,7 +79,9 @@ TEST(Backtest, AgreesWithTheReferenceAndPoolingWins) {
 }
 
 TEST(Backtest, TheVerdictFollowsTheEvidence) {
-  const auto verdict = [](double strength) { return backtest(World({.strength = strength}, 5).draw_study(), {{}, {"macro-ols"}}).leave_one_out_verdict; };
+  const auto verdict = [](double strength) {
+    return backtest(World({.strength = strength}, 5).draw_study(), {{}, {"macro-ols"}}).leave_one_out_verdict;
+  };
   EXPECT_TRUE(mentions(verdict(4), {"macro-ols clearly beats"}));
   EXPECT_FALSE(mentions(verdict(0), {"macro-ols clearly beats"}));
 }
@@ -102,7 +109,8 @@ TEST(Diagnostics, TheForecastMeetsTheLaterYear) {
   const std::vector<Outcome> outcomes = check_outcomes(example_study(), example_scenarios(), {{}, {"macro-ols"}});
   ASSERT_EQ(outcomes.size(), 2U);
   EXPECT_EQ(outcomes[0].period, "2025");
-  EXPECT_TRUE(near_list(outcomes[0].models.at("macro-ols").pd, expected("forecast")["scenarios"][0]["models"]["macro-ols"]["pd"][0], 1e-6));
+  EXPECT_TRUE(near_list(outcomes[0].models.at("macro-ols").pd,
+                        expected("forecast")["scenarios"][0]["models"]["macro-ols"]["pd"][0], 1e-6));
 }
 
 TEST(Ranking, FindsTheLagThatDrivesTheData) {
@@ -115,7 +123,8 @@ TEST(Ranking, FindsTheLagThatDrivesTheData) {
     transitions.periods.push_back(cat(year + 1));
     transitions.counts.emplace_back(1000 * conditional_matrix(thresholds_of(belkin_average_matrix()), 0.1, z));
   }
-  const Ranking ranking = rank_variables(transitions, read_macro({{"m.csv", "", macro}}).series, {{}, {"Driver", "Noise"}, ""}, {{}, "macro-ols", 1, 1});
+  const Ranking ranking = rank_variables(transitions, read_macro({{"m.csv", "", macro}}).series,
+                                         {{}, {"Driver", "Noise"}, ""}, {{}, "macro-ols", 1, 1});
   EXPECT_EQ(ranking.sets.size(), 4U);
   EXPECT_EQ(ranking.sets[0].variables, Names{"lag(Driver,1)"});
   EXPECT_TRUE(mentions(all_text(ranking.notes), {"optimistic"}));

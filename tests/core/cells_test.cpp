@@ -7,11 +7,15 @@
 namespace creditcycle::test {
 
 TEST(Numbers, UsualSpellings) {
-  const std::map<std::string, double> with_point{{"1,234.5", 1234.5}, {"1'234", 1234}, {"1\u00A0234", 1234}, {"12.5 %", 12.5}, {"(3.5)", -3.5},
-                                                 {"\u22122", -2},     {"$1,000", 1000}, {"1E-03", 0.001},    {".5", 0.5},      {"12,34,567", 1234567}, {"２０５", 205}};
-  for (const auto& [text, value] : with_point) EXPECT_EQ(parse_number(text, DecimalMark::point).value_or(Number{}).value, value) << text;
+  const std::map<std::string, double> with_point{{"1,234.5", 1234.5},    {"1'234", 1234},  {"1\u00A0234", 1234},
+                                                 {"12.5 %", 12.5},       {"(3.5)", -3.5},  {"\u22122", -2},
+                                                 {"$1,000", 1000},       {"1E-03", 0.001}, {".5", 0.5},
+                                                 {"12,34,567", 1234567}, {"２０５", 205}};
+  for (const auto& [text, value] : with_point)
+    EXPECT_EQ(parse_number(text, DecimalMark::point).value_or(Number{}).value, value) << text;
   EXPECT_EQ(parse_number("1.234,5", DecimalMark::comma).value_or(Number{}).value, 1234.5);
-  for (const char* text : {"1,5", "0,123", "12,3456", "inf", "NaN", "1e999", "0x10", "1.2.3", "5 apples", "-", "1 2", "--1"}) {
+  for (const char* text :
+       {"1,5", "0,123", "12,3456", "inf", "NaN", "1e999", "0x10", "1.2.3", "5 apples", "-", "1 2", "--1"}) {
     EXPECT_FALSE(parse_number(text, DecimalMark::point)) << text;
   }
 }
@@ -21,15 +25,18 @@ TEST(Dates, UsualSpellings) {
       {"2008", {"2008", "FY2008", "2008.0", "2008E"}},
       {"2008Q3", {"2008Q3", "2008 q3", "2008-Q3", "Q3 2008", "3Q2008", "3Q08", "Q3-08", "2008:3", "3rd quarter 2008"}},
       {"2008-09", {"2008-09", "2008M09", "Sep-08", "September 2008", "09/2008", "200809", "2008 Sept"}},
-      {"2008-09-15", {"2008-09-15", "2008/9/15", "20080915", "15-Sep-2008", "15SEP2008", "Sep 15, 2008", "15.09.2008", "9/15/08", "39706", "39706.75",
-                      "2008-09-15T23:30:00Z", "Monday, September 15th, 2008", "9/15/2008 4:00 PM"}}};
+      {"2008-09-15",
+       {"2008-09-15", "2008/9/15", "20080915", "15-Sep-2008", "15SEP2008", "Sep 15, 2008", "15.09.2008", "9/15/08",
+        "39706", "39706.75", "2008-09-15T23:30:00Z", "Monday, September 15th, 2008", "9/15/2008 4:00 PM"}}};
   for (const auto& [label, texts] : spellings) {
     for (const std::string& text : texts) {
       const Dated date = parse_date(text).value_or(ParsedDate{}).either();
-      EXPECT_EQ(date.months == 0 ? day_label(date.day) : Period::containing(date.day, date.months).label(), label) << text;
+      EXPECT_EQ(date.months == 0 ? day_label(date.day) : Period::containing(date.day, date.months).label(), label)
+          << text;
     }
   }
-  for (const char* text : {"2009-02-29", "2008Q5", "2008-13", "31/31/2008", "2008.5", "12.5", "Total", "123"}) EXPECT_FALSE(parse_date(text)) << text;
+  for (const char* text : {"2009-02-29", "2008Q5", "2008-13", "31/31/2008", "2008.5", "12.5", "Total", "123"})
+    EXPECT_FALSE(parse_date(text)) << text;
 }
 
 TEST(Dates, InNames) {
@@ -40,17 +47,21 @@ TEST(Dates, InNames) {
 }
 
 TEST(Ratings, MarksAndAgencies) {
-  const std::map<std::string, Names> same{{"BBB+", {"BBB+ *-", "(P)Baa1", "bbb+", "BBB (high)", "BBBH", "BBB+(EXP)", "BBB+/Stable"}},
-                                          {"A", {"Api", "A2", "A (sf)"}},
-                                          {"AA", {"AAu", "Aa2", "Aa"}},
-                                          {"B-", {"B\u2212", "B3", "B (low)"}},
-                                          {"CCC", {"CCC/C", "Caa-C", "CCC to C", "CCC and below"}}};
+  const std::map<std::string, Names> same{
+      {"BBB+", {"BBB+ *-", "(P)Baa1", "bbb+", "BBB (high)", "BBBH", "BBB+(EXP)", "BBB+/Stable"}},
+      {"A", {"Api", "A2", "A (sf)"}},
+      {"AA", {"AAu", "Aa2", "Aa"}},
+      {"B-", {"B\u2212", "B3", "B (low)"}},
+      {"CCC", {"CCC/C", "Caa-C", "CCC to C", "CCC and below"}}};
   for (const auto& [grade, labels] : same) {
     for (const std::string& label : labels) EXPECT_EQ(rating_key(label), rating_key(grade)) << label;
   }
-  for (const char* label : {"D", "SD", "RD", "R", "Default"}) EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::defaulted) << label;
-  for (const char* label : {"NR", "WR", "WD", "Paid Off", "Withdrawn (Other)"}) EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::withdrawn) << label;
-  for (const char* label : {"F2", "A-1", "P-1", "AAA+", "12"}) EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::other) << label;
+  for (const char* label : {"D", "SD", "RD", "R", "Default"})
+    EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::defaulted) << label;
+  for (const char* label : {"NR", "WR", "WD", "Paid Off", "Withdrawn (Other)"})
+    EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::withdrawn) << label;
+  for (const char* label : {"F2", "A-1", "P-1", "AAA+", "12"})
+    EXPECT_EQ(interpret_rating(label).kind, Rating::Kind::other) << label;
 }
 
 TEST(Interner, TellsApartStringsThatDifferInOneByte) {

@@ -11,7 +11,9 @@ namespace creditcycle::test {
 using Json = nlohmann::json;
 using Rows = std::vector<std::vector<double>>;
 
-inline Json expected(const std::string& name) { return Json::parse(project_file("tests/fixtures/expected/" + name + ".json")); }
+inline Json expected(const std::string& name) {
+  return Json::parse(project_file("tests/fixtures/expected/" + name + ".json"));
+}
 
 inline Matrix matrix_of(const Rows& rows) {
   Matrix matrix(std::ssize(rows), std::ssize(rows.front()));
@@ -32,7 +34,8 @@ inline ::testing::AssertionResult near_rows(const Matrix& actual, const Rows& wa
   return near(actual, matrix_of(wanted), tolerance);
 }
 
-inline ::testing::AssertionResult near_list(const Vector& actual, const std::vector<double>& wanted, double tolerance = 1e-12) {
+inline ::testing::AssertionResult near_list(const Vector& actual, const std::vector<double>& wanted,
+                                            double tolerance = 1e-12) {
   return near_rows(actual.transpose(), {wanted}, tolerance);
 }
 
@@ -59,7 +62,9 @@ inline std::string refusal(const std::function<void()>& work) {
   return "nothing was refused";
 }
 
-inline TransitionData read(const std::string& text, const ReadOptions& options = {}) { return read_transitions({{"ratings.csv", "", text}}, options); }
+inline TransitionData read(const std::string& text, const ReadOptions& options = {}) {
+  return read_transitions({{"ratings.csv", "", text}}, options);
+}
 
 inline std::string read_refusal(const std::string& text, const ReadOptions& options = {}) {
   return refusal([&] { read(text, options); });

@@ -6,14 +6,16 @@ namespace {
 /// Each rating held by one obligor from 2019 to the end of 2020.
 std::string holders_of(const Names& ratings) {
   std::string text = "id,date,rating\n";
-  for (std::size_t k = 0; k < ratings.size(); ++k) text += cat("f", k, ",2019-06-01,", ratings[k], "\nf", k, ",2020-12-31,", ratings[k], "\n");
+  for (std::size_t k = 0; k < ratings.size(); ++k)
+    text += cat("f", k, ",2019-06-01,", ratings[k], "\nf", k, ",2020-12-31,", ratings[k], "\n");
   return text;
 }
 
 }  // namespace
 
 TEST(Histories, Case2ACuredDefaultStillCounts) {
-  const TransitionData data = read("id,date,rating\n1,2020-10-01,B\n1,2019-12-31,B\n1,2020-04-01,D\n", {.end = "2021-12-31"});
+  const TransitionData data =
+      read("id,date,rating\n1,2020-10-01,B\n1,2019-12-31,B\n1,2020-04-01,D\n", {.end = "2021-12-31"});
   ASSERT_EQ(data.periods, (Names{"2020", "2021"}));
   EXPECT_TRUE(near_rows(data.counts[0], {{0, 1}}));
   EXPECT_TRUE(near_rows(data.counts[1], {{1, 0}}));
@@ -36,7 +38,8 @@ TEST(Histories, Case4Withdrawals) {
 
 TEST(Histories, Case5AgencyOrder) {
   EXPECT_EQ(read(holders_of({"BB", "AAA", "D", "A", "BBB", "AA"})).grades, (Names{"AAA", "AA", "A", "BBB", "BB", "D"}));
-  EXPECT_EQ(read(holders_of({"CA", "baa3", "A2", "(P)Aa1", "Aaa"})).grades, (Names{"Aaa", "Aa1", "A2", "Baa3", "Ca", "D"}));
+  EXPECT_EQ(read(holders_of({"CA", "baa3", "A2", "(P)Aa1", "Aaa"})).grades,
+            (Names{"Aaa", "Aa1", "A2", "Baa3", "Ca", "D"}));
   EXPECT_EQ(read(holders_of({"A (low)", "A", "AH", "SD"})).grades, (Names{"A (high)", "A", "A (low)", "D"}));
 }
 
@@ -53,12 +56,14 @@ TEST(Histories, Case7APrivateDIsNotDefault) {
   const TransitionData data = read(holders_of(scale), {.grades = scale});
   EXPECT_EQ(data.grades, scale);
   EXPECT_EQ(data.counts[0](3, 3), 1);
-  EXPECT_TRUE(mentions(read_refusal(holders_of(scale), {.grades = {"A", "B", "C", "D", "E", "G"}}), {"\"F\"", "not among"}));
+  EXPECT_TRUE(
+      mentions(read_refusal(holders_of(scale), {.grades = {"A", "B", "C", "D", "E", "G"}}), {"\"F\"", "not among"}));
 }
 
 TEST(Histories, Case13QuarterEnds) {
   const TransitionData data =
-      read("id,date,rating\n1,2019-12-31,A\n1,2020-03-31,BBB\n1,2020-07-01,BB\n1,2020-09-30,B\n1,2020-12-30,A\n", {.period = "quarter"});
+      read("id,date,rating\n1,2019-12-31,A\n1,2020-03-31,BBB\n1,2020-07-01,BB\n1,2020-09-30,B\n1,2020-12-30,A\n",
+           {.period = "quarter"});
   ASSERT_EQ(data.periods, (Names{"2020Q1", "2020Q2", "2020Q3"}));
   EXPECT_EQ(data.counts[0](0, 1), 1);
   EXPECT_EQ(data.counts[1](1, 1), 1);
@@ -84,15 +89,19 @@ TEST(Histories, SameDayConflicts) {
 
 TEST(Histories, DurationMethodCensorsAtWithdrawal) {
   // One default in 366 + 731 + 1,096 days at risk.
-  const TransitionData data = read("id,date,rating\n1,2020-01-01,B\n1,2021-01-01,D\n2,2020-01-01,B\n2,2022-01-01,NR\n3,2020-01-01,B\n", {.end = "2023-01-01"});
+  const TransitionData data =
+      read("id,date,rating\n1,2020-01-01,B\n1,2021-01-01,D\n2,2020-01-01,B\n2,2022-01-01,NR\n3,2020-01-01,B\n",
+           {.end = "2023-01-01"});
   EXPECT_NEAR(data.duration(0, 1), 1 - std::exp(-365.25 / 2193), 1e-13);
 }
 
 TEST(Histories, BinsAndGroups) {
-  const std::string text = holders_of({"AAA", "A-", "BBB+", "BBB-", "BB+", "BB", "BB-", "B+", "B", "B-", "CCC+", "CCC-", "CC", "C"});
+  const std::string text =
+      holders_of({"AAA", "A-", "BBB+", "BBB-", "BB+", "BB", "BB-", "B+", "B", "B-", "CCC+", "CCC-", "CC", "C"});
   EXPECT_TRUE(near_rows(obligors_of(read(text, {.scale = "paper"}).counts), {{2, 2, 2, 1, 1, 2, 2, 2}}));
   EXPECT_TRUE(near_rows(obligors_of(read(text, {.scale = "letters"}).counts), {{1, 0, 1, 2, 3, 3, 4}}));
-  const TransitionData grouped = read(text, {.scale = "letters", .groups = {{"IG", {"AAA", "AA", "A", "BBB"}}, {"HY", {"BB", "B", "CCC"}}}});
+  const TransitionData grouped =
+      read(text, {.scale = "letters", .groups = {{"IG", {"AAA", "AA", "A", "BBB"}}, {"HY", {"BB", "B", "CCC"}}}});
   EXPECT_EQ(grouped.grades, (Names{"IG", "HY", "D"}));
   EXPECT_TRUE(near_rows(obligors_of(grouped.counts), {{4, 10}}));
   EXPECT_TRUE(mentions(read_refusal(text, {.groups = {{"X", {"AAA", "BB"}}}}), {"neighbouring"}));
@@ -100,13 +109,16 @@ TEST(Histories, BinsAndGroups) {
 }
 
 TEST(Histories, UnknownRatingsAreNeverDroppedQuietly) {
-  EXPECT_TRUE(mentions(all_text(read(holders_of({"AAA", "BB", "BBB", "F2"})).notes, true), {"\"F2\"", "row 8", "2 records"}));
+  EXPECT_TRUE(
+      mentions(all_text(read(holders_of({"AAA", "BB", "BBB", "F2"})).notes, true), {"\"F2\"", "row 8", "2 records"}));
 }
 
 TEST(Histories, ColumnsAndFilters) {
   const std::string text =
-      "Made on,2024-01-05\n\nagency,rating_outlook,Issuer Name,maturity_date,LT rating,action date\nX,Stable,\"Ann, Inc.\",2030-01-01,A,2019-03-01\n"
-      "Y,Stable,\"Ann, Inc.\",2030-01-01,B,2019-04-01\nX,Negative,\"Ann, Inc.\",2030-01-01,BB,2020-12-31\nSource: made up\n";
+      "Made on,2024-01-05\n\nagency,rating_outlook,Issuer Name,maturity_date,LT rating,action date\nX,Stable,\"Ann, "
+      "Inc.\",2030-01-01,A,2019-03-01\n"
+      "Y,Stable,\"Ann, Inc.\",2030-01-01,B,2019-04-01\nX,Negative,\"Ann, Inc.\",2030-01-01,BB,2020-12-31\nSource: made "
+      "up\n";
   EXPECT_TRUE(mentions(all_text(read(text).notes, true), {"mixes X and Y"}));
   EXPECT_TRUE(near_rows(read(text, {.where = {{"Agency", "x"}}}).counts[0], {{0, 1, 0}, {0, 0, 0}}));
   EXPECT_TRUE(mentions(read_refusal(text, {.where = {{"agency", "Z"}}}), {"X and Y", "[where]"}));

@@ -5,16 +5,20 @@ namespace {
 
 std::vector<Series> series_of(const std::string& text) { return read_macro({{"macro.csv", "", text}}).series; }
 
-AlignedStudy aligned(const std::string& text, const Names& variables, const Names& periods = {"2019", "2020", "2021"}, const std::string& aggregate = "") {
-  const Transitions transitions{{"A", "D"}, periods, Counts(periods.size(), Matrix::Ones(1, 2)), Matrix::Zero(std::ssize(periods), 1)};
+AlignedStudy aligned(const std::string& text, const Names& variables, const Names& periods = {"2019", "2020", "2021"},
+                     const std::string& aggregate = "") {
+  const Transitions transitions{
+      {"A", "D"}, periods, Counts(periods.size(), Matrix::Ones(1, 2)), Matrix::Zero(std::ssize(periods), 1)};
   return align(transitions, series_of(text), {{}, variables, aggregate});
 }
 
 }  // namespace
 
 TEST(Macro, PeriodsMatchByDateInAnyLayout) {
-  for (const char* text : {"Year,X\n2021,3.5\n2018,9\n2019,1.5\n2020,-2\n", "A title\n;Date;X\n;;percent\n0;31.12.2019;1,5 %\n1;31.12.2020;-2 %\n2;31.12.2021;3,5 %\nMean;;1\n",
-                           "Series,2019,2020,2021\nX,1.5,-2,3.5\n", "X\tdate\n1.5\t43466\n(2)\t43831\n3.5\t44197\n"}) {
+  for (const char* text :
+       {"Year,X\n2021,3.5\n2018,9\n2019,1.5\n2020,-2\n",
+        "A title\n;Date;X\n;;percent\n0;31.12.2019;1,5 %\n1;31.12.2020;-2 %\n2;31.12.2021;3,5 %\nMean;;1\n",
+        "Series,2019,2020,2021\nX,1.5,-2,3.5\n", "X\tdate\n1.5\t43466\n(2)\t43831\n3.5\t44197\n"}) {
     EXPECT_TRUE(near_rows(aligned(text, {"x"}).macro, {{1.5}, {-2}, {3.5}})) << text;
   }
 }
@@ -46,8 +50,15 @@ TEST(Macro, HolidaysAreNotGapsButAMissingMonthIs) {
 
 TEST(Macro, Formulas) {
   const std::string text = "Year,10-year yield,BBB (all),a - b,a,b\n2018,1,4,7,0,0\n2019,2,8,7,0,0\n2020,4,4,7,0,0\n";
-  const Names variables{"BBB (all) - 10-year yield", "lag(10-year yield,1)", "diff(BBB (all))", "growth(BBB (all))", "log(10-year yield)", "lag(BBB (all) - 10-year yield)", "a - b"};
-  EXPECT_TRUE(near_rows(aligned(text, variables).macro, {{6, 1, 4, 100, std::log(2), 3, 7}, {0, 2, -4, -50, std::log(4), 6, 7}}));
+  const Names variables{"BBB (all) - 10-year yield",
+                        "lag(10-year yield,1)",
+                        "diff(BBB (all))",
+                        "growth(BBB (all))",
+                        "log(10-year yield)",
+                        "lag(BBB (all) - 10-year yield)",
+                        "a - b"};
+  EXPECT_TRUE(near_rows(aligned(text, variables).macro,
+                        {{6, 1, 4, 100, std::log(2), 3, 7}, {0, 2, -4, -50, std::log(4), 6, 7}}));
   EXPECT_TRUE(mentions(refusal([&] { aligned(text, {"log(a)"}); }), {"logarithm", "2019"}));
   EXPECT_TRUE(mentions(refusal([&] { aligned(text, {"GDP"}); }), {"\"GDP\"", "10-year yield"}));
   EXPECT_TRUE(mentions(refusal([&] { aligned(text, Names(51, "a")); }), {"limit is 50"}));
@@ -61,15 +72,21 @@ TEST(Macro, BadCellsAndRepeatedDates) {
 }
 
 TEST(Macro, FilesJoinByDate) {
-  const MacroData data = read_macro({{"a.csv", "", "Year,X\n2020,2\n2021,3\n"}, {"b.csv", "", "Year,X,Y\n2019,1,5\n2020,2,6\n"}});
+  const MacroData data =
+      read_macro({{"a.csv", "", "Year,X\n2020,2\n2021,3\n"}, {"b.csv", "", "Year,X,Y\n2019,1,5\n2020,2,6\n"}});
   EXPECT_EQ(data.series[0].values, (std::vector<double>{1, 2, 3}));
-  EXPECT_TRUE(mentions(refusal([] { read_macro({{"a.csv", "", "Year,X\n2020,2\n"}, {"b.csv", "", "Year,X\n2020,9\n"}}); }), {"a.csv", "b.csv"}));
+  EXPECT_TRUE(mentions(refusal([] {
+                         read_macro({{"a.csv", "", "Year,X\n2020,2\n"}, {"b.csv", "", "Year,X\n2020,9\n"}});
+                       }),
+                       {"a.csv", "b.csv"}));
 }
 
 TEST(Scenarios, LagsContinueFromTheHistory) {
   const std::string history = "Year,X\n2018,1\n2019,2\n2020,4\n2021,8\n";
   const auto scenario_of = [&](const std::string& text) {
-    return align_scenarios(read_scenarios({{"slump.csv", "", text}}).scenarios, series_of(history), aligned(history, {"lag(X,1)", "diff(X)"}), "").scenarios[0];
+    return align_scenarios(read_scenarios({{"slump.csv", "", text}}).scenarios, series_of(history),
+                           aligned(history, {"lag(X,1)", "diff(X)"}), "")
+        .scenarios[0];
   };
   const Scenario scenario = scenario_of("Year,X\n2022,5\n2023,3\n");
   EXPECT_EQ(scenario.name, "slump");

@@ -52,7 +52,8 @@ TEST(Statistics, LjungBox) {
 TEST(Random, EveryShapeOfNoiseHasItsDistribution) {
   constexpr int kDraws = 40000;
   // The share below -1: Φ(-1); P(t₄ < -√2); exp(-2).
-  for (const auto& [shape, share] : {std::pair(&Random::normal, 0.158655), {&Random::heavy_tailed, 0.115100}, {&Random::skewed, 0.135335}}) {
+  for (const auto& [shape, share] :
+       {std::pair(&Random::normal, 0.158655), {&Random::heavy_tailed, 0.115100}, {&Random::skewed, 0.135335}}) {
     Random random(1, 0);
     double sum = 0;
     double below = 0;

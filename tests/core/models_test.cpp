@@ -36,7 +36,8 @@ TEST(Example, AgreesWithTheReference) {
 // Expected values are NumPy's: the HC1 formula, and a sandwich of numerical derivatives of the likelihood.
 TEST(Example, StandardErrorsAreClusteredByPeriod) {
   const CoefficientTable factor = fit_model("one-factor", example_study()).tables[0];
-  EXPECT_TRUE(near_list(column_of(factor, &Coefficient::standard_error), {1.51065496, 0.0131268, 0.16756047, 0.38112396}, 1e-6));
+  EXPECT_TRUE(near_list(column_of(factor, &Coefficient::standard_error),
+                        {1.51065496, 0.0131268, 0.16756047, 0.38112396}, 1e-6));
   EXPECT_TRUE(near_list(column_of(factor, &Coefficient::p), {0.00907887, 0.00109712, 0.14750587, 0.01416829}, 1e-6));
   EXPECT_NEAR(factor.r2, 0.60708924, 1e-6);
   const CoefficientTable probit = fit_model("macro-ml", example_study()).tables[4];
@@ -47,13 +48,21 @@ TEST(Example, StandardErrorsAreClusteredByPeriod) {
 TEST(OneFactor, GivesBelkinsPublishedMatrices) {
   const Matrix thresholds = thresholds_of(belkin_average_matrix());
   EXPECT_TRUE(near_rows(100 * conditional_matrix(thresholds, 0.0163, 1),
-                        {{93.17, 6.25, 0.47, 0.06, 0.03, 0.01, 0.00, 0.00}, {0.95, 92.72, 5.81, 0.41, 0.06, 0.04, 0.01, 0.01}, {0.14, 3.02, 92.33, 3.88, 0.42, 0.17, 0.01, 0.03},
-                         {0.03, 0.41, 7.03, 88.00, 3.65, 0.73, 0.06, 0.09}, {0.01, 0.15, 0.73, 9.50, 82.00, 6.32, 0.61, 0.67}, {0.00, 0.07, 0.34, 0.59, 8.58, 83.68, 3.03, 3.70},
+                        {{93.17, 6.25, 0.47, 0.06, 0.03, 0.01, 0.00, 0.00},
+                         {0.95, 92.72, 5.81, 0.41, 0.06, 0.04, 0.01, 0.01},
+                         {0.14, 3.02, 92.33, 3.88, 0.42, 0.17, 0.01, 0.03},
+                         {0.03, 0.41, 7.03, 88.00, 3.65, 0.73, 0.06, 0.09},
+                         {0.01, 0.15, 0.73, 9.50, 82.00, 6.32, 0.61, 0.67},
+                         {0.00, 0.07, 0.34, 0.59, 8.58, 83.68, 3.03, 3.70},
                          {0.00, 0.01, 0.14, 0.40, 3.30, 14.12, 65.60, 16.42}},
                         0.02));
   EXPECT_TRUE(near_rows(100 * conditional_matrix(thresholds, 0.0163, -0.89),
-                        {{89.34, 9.54, 0.89, 0.13, 0.07, 0.01, 0.01, 0.01}, {0.48, 89.56, 8.93, 0.77, 0.13, 0.09, 0.03, 0.01}, {0.06, 1.72, 90.88, 6.14, 0.78, 0.34, 0.01, 0.07},
-                         {0.01, 0.20, 4.39, 88.03, 5.72, 1.33, 0.13, 0.20}, {0.00, 0.07, 0.38, 6.19, 81.63, 9.39, 1.06, 1.29}, {0.00, 0.03, 0.17, 0.32, 5.56, 83.41, 4.38, 6.14},
+                        {{89.34, 9.54, 0.89, 0.13, 0.07, 0.01, 0.01, 0.01},
+                         {0.48, 89.56, 8.93, 0.77, 0.13, 0.09, 0.03, 0.01},
+                         {0.06, 1.72, 90.88, 6.14, 0.78, 0.34, 0.01, 0.07},
+                         {0.01, 0.20, 4.39, 88.03, 5.72, 1.33, 0.13, 0.20},
+                         {0.00, 0.07, 0.38, 6.19, 81.63, 9.39, 1.06, 1.29},
+                         {0.00, 0.03, 0.17, 0.32, 5.56, 83.41, 4.38, 6.14},
                          {0.00, 0.01, 0.06, 0.20, 1.94, 10.09, 64.53, 23.16}},
                         0.02));
 }
@@ -81,7 +90,8 @@ TEST(OneFactor, FixedAndBaselRho) {
   EXPECT_EQ(fit.factors[0].z.minCoeff(), -8);
   EXPECT_TRUE(mentions(all_text(fit.notes), {"limit", "2021"}));
   // 789 defaults among 164,907 obligors in the fitted years.
-  EXPECT_NEAR(fit_model("one-factor", example_study(), {"basel"}).factors[0].rho, 0.12 + 0.12 * std::exp(-50 * 789.0 / 164907), 1e-12);
+  EXPECT_NEAR(fit_model("one-factor", example_study(), {"basel"}).factors[0].rho,
+              0.12 + 0.12 * std::exp(-50 * 789.0 / 164907), 1e-12);
 }
 
 TEST(OneFactor, WithNoCycleAsksForRho) {
@@ -100,7 +110,8 @@ TEST(GradeFactor, IsTheOneFactorModelOfEachGradeAlone) {
     return study;
   }();
   const Vector macro = example_study().macro.row(9);
-  EXPECT_NEAR(fit_model("grade-factor", example_study()).predictor->pd(macro)[6], fit_model("one-factor", alone).predictor->pd(macro)[6], 1e-12);
+  EXPECT_NEAR(fit_model("grade-factor", example_study()).predictor->pd(macro)[6],
+              fit_model("one-factor", alone).predictor->pd(macro)[6], 1e-12);
 }
 
 TEST(Degenerate, AGradeWithoutObligorsHasNoData) {
@@ -120,11 +131,17 @@ TEST(Degenerate, AGradeWithoutSlopesKeepsItsLongRunRow) {
       EXPECT_TRUE(mentions(all_text(fit.notes), {"Grade AAA keeps its long-run row", reason})) << name;
     }
   };
-  expect_kept(with_row(0, [](Index) { return std::vector<double>{9, 0, 0, 0, 0, 0, 0, 0}; }), ModelChoice().names(), "no movement");
-  expect_kept(with_row(0, [](Index t) { return t < 3 ? std::vector<double>{9, 1.0 + static_cast<double>(t), 0, 0, 0, 0, 0, 1} : std::vector<double>(8); }),
+  expect_kept(with_row(0, [](Index) { return std::vector<double>{9, 0, 0, 0, 0, 0, 0, 0}; }), ModelChoice().names(),
+              "no movement");
+  expect_kept(with_row(0,
+                       [](Index t) {
+                         return t < 3 ? std::vector<double>{9, 1.0 + static_cast<double>(t), 0, 0, 0, 0, 0, 1}
+                                      : std::vector<double>(8);
+                       }),
               {"macro-ols", "macro-ml", "macro-pooled", "grade-factor"}, "too few periods");
   // The only move comes in 2020, which has the highest VIX.
-  expect_kept(with_row(0, [](Index t) { return std::vector<double>{9, t == 20 ? 2.0 : 0.0, 0, 0, 0, 0, 0, 0}; }), {"macro-ml"}, "separation");
+  expect_kept(with_row(0, [](Index t) { return std::vector<double>{9, t == 20 ? 2.0 : 0.0, 0, 0, 0, 0, 0, 0}; }),
+              {"macro-ml"}, "separation");
 }
 
 TEST(Degenerate, UselessVariablesAreRefusedByName) {
@@ -133,7 +150,10 @@ TEST(Degenerate, UselessVariablesAreRefusedByName) {
   EXPECT_TRUE(mentions(refusal([&] { report_fit(study, {}); }), {"\"VIX\" and \"BBB spread\" are collinear"}));
   study.macro.col(1).setConstant(0.1);
   EXPECT_TRUE(mentions(refusal([&] { report_fit(study, {}); }), {"\"Nominal GDP growth\" is constant"}));
-  EXPECT_TRUE(mentions(refusal([] { report_fit(example_study().subset({0, 1, 2, 3}), {}); }), {"VIX", "at least 5 periods"}));
+  EXPECT_TRUE(mentions(refusal([] {
+                         report_fit(example_study().subset({0, 1, 2, 3}), {});
+                       }),
+                       {"VIX", "at least 5 periods"}));
 }
 
 }  // namespace creditcycle::test

@@ -9,7 +9,10 @@ const FitOptions kQuickFit{"fixed", 0.05, false};
 
 /// From sparse to full, with outliers.
 Study study_of_seed(int seed) {
-  return World({.periods = 6 + 3 * seed, .obligors = seed % 2 == 0 ? 12 : 800, .unequal_slopes = 0.05, .outliers = 0.05}, seed).draw_study();
+  return World(
+             {.periods = 6 + 3 * seed, .obligors = seed % 2 == 0 ? 12 : 800, .unequal_slopes = 0.05, .outliers = 0.05},
+             seed)
+      .draw_study();
 }
 
 }  // namespace
@@ -19,7 +22,8 @@ TEST(Properties, RowsAreProbabilitiesForAnyMacroValues) {
   for (int seed = 0; seed < 8; ++seed) {
     for (const auto& [name, fit] : fit_models(study_of_seed(seed), ModelChoice().names(), kQuickFit).fits) {
       for (const double size : {0.1, 3.0, 100.0, 1e8, 1e307}) {
-        const Matrix p = fit.predictor->matrix(size * matrix_of({{random.normal()}, {random.normal()}, {random.normal()}}));
+        const Matrix p =
+            fit.predictor->matrix(size * matrix_of({{random.normal()}, {random.normal()}, {random.normal()}}));
         ASSERT_TRUE(p.allFinite() && p.minCoeff() >= 0) << name;
         ASSERT_TRUE(near(p.rowwise().sum(), Vector::Ones(7))) << name;
       }
@@ -33,7 +37,8 @@ TEST(Properties, PdFallsAsZRises) {
   for (int trial = 0; trial < 200; ++trial) {
     const double rho = 0.001 + 0.6 * random.uniform();
     const double z = 2 * random.normal();
-    const Matrix rise = conditional_matrix(thresholds, rho, z + random.uniform()) - conditional_matrix(thresholds, rho, z);
+    const Matrix rise =
+        conditional_matrix(thresholds, rho, z + random.uniform()) - conditional_matrix(thresholds, rho, z);
     ASSERT_LT(rise.col(7).maxCoeff(), 0);
   }
 }
@@ -46,7 +51,9 @@ TEST(Properties, UnitsAndOffsetsChangeNoPd) {
     restated.macro.col(1) = restated.macro.col(1).array() * 1e-9 + 1e-6;
     restated.macro.col(2).array() += 1e5;
     for (const std::string& name : ModelChoice().names()) {
-      EXPECT_TRUE(near(fit_model(name, restated, kQuickFit).predictor->pds(restated.macro), fit_model(name, study, kQuickFit).predictor->pds(study.macro), 1e-8)) << name << seed;
+      EXPECT_TRUE(near(fit_model(name, restated, kQuickFit).predictor->pds(restated.macro),
+                       fit_model(name, study, kQuickFit).predictor->pds(study.macro), 1e-8))
+          << name << seed;
     }
   }
 }
@@ -54,10 +61,12 @@ TEST(Properties, UnitsAndOffsetsChangeNoPd) {
 TEST(Properties, KnownSlopesAreRecovered) {
   World exact({.obligors = 0, .unequal_slopes = 0.05, .shared_shock = 0, .own_shock = 0}, 1);
   const Study study = exact.draw_study();
-  for (const char* name : {"macro-ols", "macro-ml"}) EXPECT_TRUE(near(fit_model(name, study, kQuickFit).beta, exact.slopes(), 1e-9)) << name;
+  for (const char* name : {"macro-ols", "macro-ml"})
+    EXPECT_TRUE(near(fit_model(name, study, kQuickFit).beta, exact.slopes(), 1e-9)) << name;
   World noisy({.periods = 300, .obligors = 5000, .unequal_slopes = 0.1, .shared_shock = 0.03, .own_shock = 0.03}, 2);
   const Study long_study = noisy.draw_study();
-  for (const char* name : {"macro-ml", "macro-pooled"}) EXPECT_TRUE(near(fit_model(name, long_study, kQuickFit).beta, noisy.slopes(), 0.015)) << name;
+  for (const char* name : {"macro-ml", "macro-pooled"})
+    EXPECT_TRUE(near(fit_model(name, long_study, kQuickFit).beta, noisy.slopes(), 0.015)) << name;
 }
 
 TEST(Properties, KnownRhoAndZAreRecovered) {
@@ -66,7 +75,8 @@ TEST(Properties, KnownRhoAndZAreRecovered) {
     Study study{{"AAA", "AA", "A", "BBB", "BB", "B", "CCC", "D"}, Names(kPeriods), {"z"}, {}, Matrix(kPeriods, 1)};
     for (Index t = 0; t < kPeriods; ++t) {
       study.macro(t, 0) = normal_score(t, kPeriods);
-      study.counts.emplace_back(1000 * conditional_matrix(thresholds_of(belkin_average_matrix()), rho, study.macro(t, 0)));
+      study.counts.emplace_back(1000 *
+                                conditional_matrix(thresholds_of(belkin_average_matrix()), rho, study.macro(t, 0)));
     }
     const Factor factor = fit_model("one-factor", study, {"", kNoData, false}).factors[0];
     EXPECT_NEAR(factor.rho, rho, 0.03 * rho);
@@ -87,7 +97,8 @@ TEST(Properties, ZIsTheGlobalMinimum) {
         const Matrix q = conditional_matrix(thresholds, rho, at);
         return ((cohort_matrix(counts[t]) - q).array().square() / (q.array() * (1 - q.array()))).sum();
       };
-      for (int step = -80; step <= 80; ++step) ASSERT_LE(objective(z[t]), objective(0.1 * step) + 1e-9) << rho << " " << t;
+      for (int step = -80; step <= 80; ++step)
+        ASSERT_LE(objective(z[t]), objective(0.1 * step) + 1e-9) << rho << " " << t;
     }
   }
 }

@@ -48,7 +48,8 @@ TEST(Simulation, TheWinnerDependsOnTheSetUp) {
                              options.worst_rate = 1.8;
                            }).comparisons[0];
   EXPECT_GT(rates.ratio.maxCoeff(), 5);
-  const Comparison empty_cells = on_belkins_matrix([](SimulationOptions& options) { options.obligors = 1000; }).comparisons[0];
+  const Comparison empty_cells =
+      on_belkins_matrix([](SimulationOptions& options) { options.obligors = 1000; }).comparisons[0];
   EXPECT_EQ(empty_cells.winners[0], "one-factor");
 }
 

@@ -15,18 +15,29 @@ void expect_two_years(const TransitionData& data) {
 TEST(Tables, EveryLayoutAndSpellingGivesTheSameCounts) {
   for (const char* text : {
            "Year,From,A,BB,D\n2008,A,1200,300,0\n2008,BB,25,200,25\n2009,A,900,99,1\n2009,BB,0,150,50\n",
-           "My title\r\n\r\nYEAR;FROM;a;bb;d;Total\r\n2008;a;1.200;300;-;1.500\r\n;bb;25;200;25;250\r\n\r\n2009;a;900;99;1;1.000\r\n;bb;;150;50;200\r\nSource: us, 2020\r\n",
-           ",from,D,BB,A,period\n0,BB,50,150,0,2009-12-31\n1,A,0,300,\"1,200\",2008-12-31\n2,BB,25,200,25,2008-12-31\n3,A,1,99,900,2009-12-31\n",
-           "Year\tFrom\tObligors\tA\tBB\tD\n2008\tA\t1500\t80%\t20%\t0%\n2008\tBB\t250\t10%\t80%\t10%\n2008\tD\t0\t0%\t0%\t100%\n2009\tA\t1000\t90%\t9,9%\t0,1%\n2009\tBB\t200\t0%\t75%\t25%\n",
-           "Year,From,n,A,BB,D\n2008,A,1500,.8,.2,0\n2008,BB,250,.1,.8,.1\n2009,A,1000,.9,.099,.001\n2009,BB,200,0,.75,.25\n",
+           "My "
+           "title\r\n\r\nYEAR;FROM;a;bb;d;Total\r\n2008;a;1.200;300;-;1.500\r\n;bb;25;200;25;250\r\n\r\n2009;a;900;99;"
+           "1;1.000\r\n;bb;;150;50;200\r\nSource: us, 2020\r\n",
+           ",from,D,BB,A,period\n0,BB,50,150,0,2009-12-31\n1,A,0,300,\"1,200\",2008-12-31\n2,BB,25,200,25,2008-12-"
+           "31\n3,A,1,99,900,2009-12-31\n",
+           "Year\tFrom\tObligors\tA\tBB\tD\n2008\tA\t1500\t80%\t20%\t0%\n2008\tBB\t250\t10%\t80%\t10%\n2008\tD\t0\t0%"
+           "\t0%\t100%\n2009\tA\t1000\t90%\t9,9%\t0,1%\n2009\tBB\t200\t0%\t75%\t25%\n",
+           "Year,From,n,A,BB,D\n2008,A,1500,.8,.2,0\n2008,BB,250,.1,.8,.1\n2009,A,1000,.9,.099,.001\n2009,BB,200,0,.75,"
+           ".25\n",
            "Year,From,To,,\n,,A,BB,D\n2008,A,1200,300,0\n,BB,25,200,25\n2009,A,900,99,1\n,BB,0,150,50\n",
-           "Year,From,A,BB,SD,D\n2008,A,1200,300,0,0\n2008,BB,25,200,20,5\n2009,A,900,99,1,0\n2009,BB,0,150,0,50\nTotal,,2125,749,21,55\n",
+           "Year,From,A,BB,SD,D\n2008,A,1200,300,0,0\n2008,BB,25,200,20,5\n2009,A,900,99,1,0\n2009,BB,0,150,0,"
+           "50\nTotal,,2125,749,21,55\n",
            "2008,A,BB,D\nA,1200,300,0\nBB,25,200,25\n\n2009,A,BB,D\nA,900,99,1\nBB,0,150,50\n",
-           "Transitions in 2008\nFrom/To,A,BB,D\nA,1200,300,0\nBB,25,200,25\nTransitions in 2009\nFrom/To,A,BB,D\nA,900,99,1\nBB,0,150,50\n",
+           "Transitions in 2008\nFrom/To,A,BB,D\nA,1200,300,0\nBB,25,200,25\nTransitions in "
+           "2009\nFrom/To,A,BB,D\nA,900,99,1\nBB,0,150,50\n",
            "From,A,BB,D\n2008\nA,1200,300,0\nBB,25,200,25\n2009\nA,900,99,1\nBB,0,150,50\n",
-           "2008    A   BB   D\nA    1200  300   0\nBB     25  200  25\n2009    A   BB   D\nA     900   99   1\nBB      0  150  50\n",
-           "sep=|\nperiod|from|to|count\n2009|BB|D|50\n2009|bb|BB|150\n2008|A|A|1200\n||BB|300\n|BB|A|25\n||BB|200\n||D|25\n2009|A|A|900\n2009|A|BB|99\n2009|A|D|1\n",
-           "to,from,year,n,probability\nA,A,2008,1500,0.8\nBB,A,2008,1500,0.2\nA,BB,2008,250,0.1\nBB,BB,2008,250,0.8\nD,BB,2008,250,0.1\nA,A,2009,1000,0.9\nBB,A,2009,1000,0.099\nD,A,2009,1000,0.001\nBB,BB,2009,200,0.75\nD,BB,2009,200,0.25\n",
+           "2008    A   BB   D\nA    1200  300   0\nBB     25  200  25\n2009    A   BB   D\nA     900   99   1\nBB     "
+           " 0  150  50\n",
+           "sep=|\nperiod|from|to|count\n2009|BB|D|50\n2009|bb|BB|150\n2008|A|A|1200\n||BB|300\n|BB|A|25\n||BB|200\n||"
+           "D|25\n2009|A|A|900\n2009|A|BB|99\n2009|A|D|1\n",
+           "to,from,year,n,probability\nA,A,2008,1500,0.8\nBB,A,2008,1500,0.2\nA,BB,2008,250,0.1\nBB,BB,2008,250,0."
+           "8\nD,BB,2008,250,0.1\nA,A,2009,1000,0.9\nBB,A,2009,1000,0.099\nD,A,2009,1000,0.001\nBB,BB,2009,200,0.75\nD,"
+           "BB,2009,200,0.25\n",
        }) {
     SCOPED_TRACE(text);
     expect_two_years(read(text));
@@ -37,13 +48,18 @@ TEST(Tables, OneFileOrSheetForEachPeriod) {
   const std::string first = "From,A,BB,D\nA,1200,300,0\nBB,25,200,25\n";
   const std::string second = "A,BB,D\nA,900,99,1\nBB,0,150,50\n";
   expect_two_years(read_transitions({{"2020/m_2009.csv", "", second}, {"2020/m_2008.csv", "", first}}));
-  expect_two_years(read_transitions({{"b.xlsx", "Read me", "Some words"}, {"b.xlsx", "2008", first}, {"b.xlsx", "FY 2009", second}}));
-  EXPECT_TRUE(mentions(refusal([&] { read_transitions({{"a.csv", "", first}, {"b.csv", "", second}}); }), {"a.csv", "period"}));
+  expect_two_years(read_transitions(
+      {{"b.xlsx", "Read me", "Some words"}, {"b.xlsx", "2008", first}, {"b.xlsx", "FY 2009", second}}));
+  EXPECT_TRUE(mentions(refusal([&] {
+                         read_transitions({{"a.csv", "", first}, {"b.csv", "", second}});
+                       }),
+                       {"a.csv", "period"}));
 }
 
 TEST(Tables, Case9TheMatrixInThePaper) {
   const TransitionData data = read(
-      "1990Q1,1,2,3,4,5,6,7,8,9\n1,99.65,0.35,0,0,0,0,0,0,0\n2,0.37,96.33,2.21,0,0,1.10,0,0,0\n3,0,0,96.15,0.77,1.54,1.54,0,0,0\n"
+      "1990Q1,1,2,3,4,5,6,7,8,9\n1,99.65,0.35,0,0,0,0,0,0,0\n2,0.37,96.33,2.21,0,0,1.10,0,0,0\n3,0,0,96.15,0.77,1.54,1."
+      "54,0,0,0\n"
       "4,0,0,0,94.90,1.02,3.06,0,0,1.02\n5,0.99,0,0,1.48,92.11,3.94,0.98,0,0.50\n6,0,0.87,0,0,1.74,94.78,0.87,0,1.74\n"
       "7,0,0,0,0,0,2.78,83.33,0,13.89\n8,0,0,0,0,0,0,0,0,0\n");
   EXPECT_EQ(data.periods, Names{"1990Q1"});
@@ -53,7 +69,9 @@ TEST(Tables, Case9TheMatrixInThePaper) {
   EXPECT_TRUE(mentions(all_text(data.notes), {"No data for 8", "1,000 obligors"}));
 }
 
-TEST(Tables, Case10NoWithdrawalsChangeNothing) { EXPECT_TRUE(near_rows(read("From,A,B,D,NR\nA,0.9,0.1,0,0\n").average.row(0), {{0.9, 0.1, 0}})); }
+TEST(Tables, Case10NoWithdrawalsChangeNothing) {
+  EXPECT_TRUE(near_rows(read("From,A,B,D,NR\nA,0.9,0.1,0,0\n").average.row(0), {{0.9, 0.1, 0}}));
+}
 
 TEST(Tables, Case16RowsThatDoNotAddUp) {
   const TransitionData data = read("From,A,B,D\nA,90,9.98,0\nB,3.5,80,10\n");
@@ -71,7 +89,8 @@ TEST(Tables, WithdrawalsAndAssumedObligors) {
 
 TEST(Tables, AgencyExportWithCountsAndRates) {
   const std::string header = "\"BOP / EOP\",\"X1\",\"X2\",\"Withdrawals\"\n";
-  const std::string body = "Number of transitions\n" + header + "\"X1\",\"3\",\"1\",\"0\"\n\"X2\",\"500\",\"500\",\"1,000\"\nTransition rate\n" + header +
+  const std::string body = "Number of transitions\n" + header +
+                           "\"X1\",\"3\",\"1\",\"0\"\n\"X2\",\"500\",\"500\",\"1,000\"\nTransition rate\n" + header +
                            "\"X1\",\"75.00%\",\"25.00%\",\"0.00%\"\n\"X2\",\"25.00%\",\"25.00%\",\"50.00%\"\n";
   const TransitionData data = read("\"Criteria: Period= [1 Jan 2015 - 31 Dec 2015]\"\n" + body);
   EXPECT_EQ(data.periods, Names{"2015"});
@@ -81,15 +100,17 @@ TEST(Tables, AgencyExportWithCountsAndRates) {
 }
 
 TEST(Tables, MatricesWithoutLabels) {
-  for (const char* text : {"0,1,2\n.9,.1,0\n.1,.7,.2\n0,0,1\n", "90.0 10.0 0\n10.0 70.0 20.0\n", "A,B,D\n.9,.1,0\n.1,.7,.2\n", "A,.9,.1,0\nB,.1,.7,.2\n"}) {
+  for (const char* text : {"0,1,2\n.9,.1,0\n.1,.7,.2\n0,0,1\n", "90.0 10.0 0\n10.0 70.0 20.0\n",
+                           "A,B,D\n.9,.1,0\n.1,.7,.2\n", "A,.9,.1,0\nB,.1,.7,.2\n"}) {
     EXPECT_TRUE(near_rows(read(text).average, {{0.9, 0.1, 0}, {0.1, 0.7, 0.2}})) << text;
   }
 }
 
 TEST(Tables, RefusalsNameThePlaceAndTheRemedy) {
   const std::string top = "Year,From,A,BB,D\n2008,A,9,1,0\n2009,A,9,1,0\n2009,BB,1,8,1\n";
-  EXPECT_EQ(read_refusal(top + "2008,BB,1,n.a,1\n"),
-            "ratings.csv, row 5, column \"BB\": \"n.a\" is not a number. Enter a count, or leave the cell empty for 0. []");
+  EXPECT_EQ(
+      read_refusal(top + "2008,BB,1,n.a,1\n"),
+      "ratings.csv, row 5, column \"BB\": \"n.a\" is not a number. Enter a count, or leave the cell empty for 0. []");
   const std::map<std::string, Names> cases{{"2008,BB,1,-8,1\n", {"row 5", "\"BB\"", "negative"}},
                                            {"2008,BB,1,8\n", {"row 5", "\"D\"", "ends before"}},
                                            {"2008,BB,1,1,200,1\n", {"row 5", "column 6", "beyond"}},

@@ -41,7 +41,9 @@ void read_as_macro(const std::vector<Source>& sources, const ReadOptions& option
   require(align(transitions, macro.series, {{}, names_of(macro.series), ""}).macro.allFinite());
 }
 
-void read_as_scenarios(const std::vector<Source>& sources, const ReadOptions& options) { read_scenarios(sources, options); }
+void read_as_scenarios(const std::vector<Source>& sources, const ReadOptions& options) {
+  read_scenarios(sources, options);
+}
 
 void read_every_way(std::string_view text) {
   read_as_cell(text);

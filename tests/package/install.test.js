@@ -13,8 +13,11 @@ const { folder, remove } = scratch();
 afterAll(remove);
 
 /** Without what the npm that runs these tests has put in the environment about this checkout. */
-const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)));
-const run = (cwd, program, args, env = environment) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const environment = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const run = (cwd, program, args, env = environment) =>
+  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 const PROGRAM = `
 import { createEngine, type FitReport } from 'creditcycle';
@@ -35,11 +38,20 @@ function checkInstall(name, source, env) {
   writeFileSync(join(app, 'package.json'), '{"type": "module"}');
   run(app, which('npm'), ['install', source], env);
   const command = join(app, 'node_modules/.bin/creditcycle');
-  expect(gap(JSON.parse(run(app, command, ['fit', ...EXAMPLE_ARGS, '--json'], env)), expected('fit'))).toBeLessThan(1e-6);
+  expect(gap(JSON.parse(run(app, command, ['fit', ...EXAMPLE_ARGS, '--json'], env)), expected('fit'))).toBeLessThan(
+    1e-6,
+  );
   run(app, command, ['page', 'out.html'], env);
   expect(readFileSync(join(app, 'out.html'), 'utf8')).toContain("default-src 'none'");
   writeFileSync(join(app, 'program.ts'), PROGRAM);
-  run(app, join(root, 'node_modules/.bin/tsc'), ['--strict', '--module', 'nodenext', '--target', 'es2022', 'program.ts']);
+  run(app, join(root, 'node_modules/.bin/tsc'), [
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'program.ts',
+  ]);
   expect(Number(run(app, process.execPath, ['program.js']))).toBeCloseTo(0.045904, 6);
 }
 
@@ -54,10 +66,22 @@ test("from npm pack's tarball, with no compiler on the path", { timeout: 3 * MIN
 
 test('from a git URL', { timeout: 10 * MINUTES }, () => {
   const repository = join(folder, 'repository');
-  cpSync(root, repository, { recursive: true, filter: (path) => !['.git', 'node_modules', 'build', 'dist'].includes(relative(root, path)) });
+  cpSync(root, repository, {
+    recursive: true,
+    filter: (path) => !['.git', 'node_modules', 'build', 'dist'].includes(relative(root, path)),
+  });
   run(repository, 'git', ['init', '--quiet']);
   run(repository, 'git', ['add', '--all']);
-  run(repository, 'git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', 'commit', '--quiet', '--message', 'All']);
+  run(repository, 'git', [
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.invalid',
+    'commit',
+    '--quiet',
+    '--message',
+    'All',
+  ]);
   checkInstall('from-git', `git+${pathToFileURL(repository)}`, environment);
 });
 

@@ -12,6 +12,7 @@ export const CHROMIUM_OPTIONS = {
 /** Runs in the page: the data of one series in the chart with this title. */
 export function seriesInPage([title, label]) {
   const canvas = [...document.querySelectorAll('canvas')].find((one) => one.getAttribute('aria-label') === title);
-  const data = canvas && globalThis.Chart.getChart(canvas)?.data.datasets.find((dataset) => dataset.label === label)?.data;
+  const data =
+    canvas && globalThis.Chart.getChart(canvas)?.data.datasets.find((dataset) => dataset.label === label)?.data;
   return data && [...data];
 }

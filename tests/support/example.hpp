@@ -13,7 +13,9 @@ inline std::string project_file(const std::string& path) {
   return text.str();
 }
 
-inline std::vector<Source> example_file(const std::string& name) { return {{name, "", project_file("web/example/" + name)}}; }
+inline std::vector<Source> example_file(const std::string& name) {
+  return {{name, "", project_file("web/example/" + name)}};
+}
 
 inline const std::vector<Series>& example_macro() {
   static const std::vector<Series> series = read_macro(example_file("macro.csv")).series;
@@ -28,7 +30,8 @@ inline const AlignedStudy& example_study() {
 }
 
 inline std::vector<Scenario> example_scenarios() {
-  return align_scenarios(read_scenarios(example_file("scenarios.csv")).scenarios, example_macro(), example_study(), "").scenarios;
+  return align_scenarios(read_scenarios(example_file("scenarios.csv")).scenarios, example_macro(), example_study(), "")
+      .scenarios;
 }
 
 }  // namespace creditcycle::test

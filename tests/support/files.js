@@ -13,11 +13,21 @@ export const VARIABLES = ['VIX', 'Nominal GDP growth', 'BBB spread'];
 
 export const examplePath = (name) => join(root, 'web/example', `${name}.csv`);
 export const exampleText = (name) => readFileSync(examplePath(name), 'utf8');
-export const exampleRows = (name) => exampleText(name).trim().split('\n').map((line) => line.split(','));
+export const exampleRows = (name) =>
+  exampleText(name)
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
 export const exampleFile = (name) => ({ name: `${name}.csv`, data: exampleText(name) });
-export const EXAMPLE_ARGS = [examplePath('transitions'), '--macro', examplePath('macro'), ...VARIABLES.flatMap((name) => ['--var', name])];
+export const EXAMPLE_ARGS = [
+  examplePath('transitions'),
+  '--macro',
+  examplePath('macro'),
+  ...VARIABLES.flatMap((name) => ['--var', name]),
+];
 
-export const expected = (name) => JSON.parse(readFileSync(join(root, 'tests/fixtures/expected', `${name}.json`), 'utf8'));
+export const expected = (name) =>
+  JSON.parse(readFileSync(join(root, 'tests/fixtures/expected', `${name}.json`), 'utf8'));
 
 export async function exampleStudy(engine) {
   const transitions = await engine.readTransitions([exampleFile('transitions')]);
@@ -62,9 +72,12 @@ export async function workbook(sheets) {
 
 /** The example's macro figures in the Federal Reserve's supervisory layout, whose yearly means they are. */
 export function supervisoryFile(name, rows) {
-  const header = 'Scenario Name,Date,Real GDP growth,Nominal GDP growth,10-year Treasury yield,BBB corporate yield,Market Volatility Index (Level)';
+  const header =
+    'Scenario Name,Date,Real GDP growth,Nominal GDP growth,10-year Treasury yield,BBB corporate yield,Market Volatility Index (Level)';
   const lines = rows.flatMap(([year, vix, nominal, spread, real]) =>
-    [-1, 1, -0.5, 0.5].map((swing, q) => [name, `${year} Q${q + 1}`, real, +nominal + swing, 4 + swing, 4 + +spread, +vix - swing].join()),
+    [-1, 1, -0.5, 0.5].map((swing, q) =>
+      [name, `${year} Q${q + 1}`, real, +nominal + swing, 4 + swing, 4 + +spread, +vix - swing].join(),
+    ),
   );
   return [header, ...lines].join('\r\n');
 }

@@ -10,10 +10,10 @@ namespace creditcycle::test {
 /// A made-up economy with known parameters. Each grade's thresholds shift by x·slopes, a shared shock and its own.
 struct WorldOptions {
   int periods = 25;
-  int obligors = 1000;       ///< in each grade; with 0, counts are exactly their expected values
-  double strength = 1;       ///< multiplies the macro effects
-  double unequal_slopes = 0; ///< how far each grade's slopes lie from the common ones
-  double unequal_rates = 0;  ///< grades respond from 1 - this to 1 + this times
+  int obligors = 1000;        ///< in each grade; with 0, counts are exactly their expected values
+  double strength = 1;        ///< multiplies the macro effects
+  double unequal_slopes = 0;  ///< how far each grade's slopes lie from the common ones
+  double unequal_rates = 0;   ///< grades respond from 1 - this to 1 + this times
   double shared_shock = 0.1;
   double own_shock = 0.07;
   double outliers = 0;  ///< the chance that a row is thrown far off
@@ -24,12 +24,17 @@ class World {
   static constexpr int kVariables = 3;
 
   World(const WorldOptions& options, std::uint32_t seed)
-      : options_(options), random_(seed, 7), thresholds_(thresholds_of(belkin_average_matrix())), slopes_(7, kVariables), rates_(7) {
+      : options_(options),
+        random_(seed, 7),
+        thresholds_(thresholds_of(belkin_average_matrix())),
+        slopes_(7, kVariables),
+        rates_(7) {
     Vector common(kVariables);
     for (Index v = 0; v < kVariables; ++v) common[v] = options.strength * 0.04 * (1 + random_.normal());
     for (Index i = 0; i < slopes_.rows(); ++i) {
       rates_[i] = 1 + options.unequal_rates * (2 * random_.uniform() - 1);
-      for (Index v = 0; v < kVariables; ++v) slopes_(i, v) = rates_[i] * common[v] + options.unequal_slopes * random_.normal();
+      for (Index v = 0; v < kVariables; ++v)
+        slopes_(i, v) = rates_[i] * common[v] + options.unequal_slopes * random_.normal();
     }
   }
 
@@ -55,7 +60,11 @@ class World {
   }
 
   Study draw_study() {
-    Study study{{"AAA", "AA", "A", "BBB", "BB", "B", "CCC", "D"}, {}, {"x", "y", "w"}, {}, Matrix(options_.periods, kVariables)};
+    Study study{{"AAA", "AA", "A", "BBB", "BB", "B", "CCC", "D"},
+                {},
+                {"x", "y", "w"},
+                {},
+                Matrix(options_.periods, kVariables)};
     for (int t = 0; t < options_.periods; ++t) {
       const Vector macro = draw_macro();
       Matrix counts = draw_matrix(macro);

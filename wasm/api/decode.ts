@@ -9,7 +9,9 @@ export const sizeOf = (data: Bytes): number => (data instanceof Uint8Array ? dat
 
 export async function slice(data: Bytes, start: number, end: number): Promise<Uint8Array> {
   if ('readPiece' in data) return data.readPiece(start, Math.min(end, data.size));
-  return data instanceof Uint8Array ? data.subarray(start, end) : new Uint8Array(await data.slice(start, end).arrayBuffer());
+  return data instanceof Uint8Array
+    ? data.subarray(start, end)
+    : new Uint8Array(await data.slice(start, end).arrayBuffer());
 }
 
 export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, k) => bytes[k] === byte);
@@ -21,7 +23,8 @@ export function sniffEncoding(name: string, head: Uint8Array): 'utf-8' | 'utf-16
   }
   const zeros = [0, 1].map((parity) => head.filter((byte, k) => byte === 0 && k % 2 === parity).length);
   const [even = 0, odd = 0] = zeros;
-  if (startsWith(head, 0xff, 0xfe) ? 8 * even < head.length : odd > head.length / 4 && 8 * even < odd) return 'utf-16le';
+  if (startsWith(head, 0xff, 0xfe) ? 8 * even < head.length : odd > head.length / 4 && 8 * even < odd)
+    return 'utf-16le';
   if (startsWith(head, 0xfe, 0xff) || (even > head.length / 4 && 8 * odd < even)) return 'utf-16be';
   if (even + odd > 0 || startsWith(head, 0x25, 0x50, 0x44, 0x46)) {
     throw new InputError(`${name} is not a text table or a workbook. Save it as CSV (UTF-8) or .xlsx.`);

@@ -59,7 +59,12 @@ export class Engine {
     }
   }
 
-  async #readData<T extends { notes: Note[] }>(topic: string, files: InputFile[], options: ReadOptions, progress?: Progress): Promise<T> {
+  async #readData<T extends { notes: Note[] }>(
+    topic: string,
+    files: InputFile[],
+    options: ReadOptions,
+    progress?: Progress,
+  ): Promise<T> {
     const [data, guesses] = await this.#read<T>(topic, files, options, progress);
     data.notes.unshift(...guesses.map((text) => ({ topic, text, warning: false })));
     return data;
@@ -138,7 +143,12 @@ export class Engine {
   }
 
   /** The grade mix over time, and expected credit loss. */
-  portfolio(study: Study, scenarios: Scenario[], portfolio: Portfolio, options: FitOptions = {}): Models.PortfolioReport {
+  portfolio(
+    study: Study,
+    scenarios: Scenario[],
+    portfolio: Portfolio,
+    options: FitOptions = {},
+  ): Models.PortfolioReport {
     return this.#call('portfolio', { study, scenarios, portfolio, options: coreOptions(options) });
   }
 
@@ -165,7 +175,12 @@ export class Engine {
   }
 
   /** Small sets of the variables and their lags, by leave-one-period-out log loss. */
-  rankVariables(transitions: Data.Transitions, macro: MacroData, options: RankingOptions & StudyOptions, progress?: Progress): Ranking {
+  rankVariables(
+    transitions: Data.Transitions,
+    macro: MacroData,
+    options: RankingOptions & StudyOptions,
+    progress?: Progress,
+  ): Ranking {
     const candidates = withVariables(macro, options);
     return this.#call('rankVariables', { transitions, macro: macro.series, candidates, options: candidates, progress });
   }

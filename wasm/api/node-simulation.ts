@@ -54,7 +54,13 @@ export function startHelpers({ threads, runs = 1000 }: { threads?: number; runs?
   return Array.from({ length: Math.max(0, Math.min(wanted, runs) - 1) }, () => new Helper());
 }
 
-export async function simulateWith(helpers: Helper[], engine: Engine, study: Study, options: SimulationOptions, progress?: Progress): Promise<SimulationResult> {
+export async function simulateWith(
+  helpers: Helper[],
+  engine: Engine,
+  study: Study,
+  options: SimulationOptions,
+  progress?: Progress,
+): Promise<SimulationResult> {
   const simulation = engine.simulation(study, options);
   let ended = false;
   const here: SimulationWorker = async (block) => {
@@ -77,7 +83,12 @@ export async function simulateWith(helpers: Helper[], engine: Engine, study: Stu
 }
 
 /** Runs a simulation on `threads` threads (default: as many as help). The result does not depend on their number. */
-export async function simulate(engine: Engine, study: Study, options: SimulationOptions & { threads?: number } = {}, progress?: Progress): Promise<SimulationResult> {
+export async function simulate(
+  engine: Engine,
+  study: Study,
+  options: SimulationOptions & { threads?: number } = {},
+  progress?: Progress,
+): Promise<SimulationResult> {
   const helpers = startHelpers(options);
   try {
     return await simulateWith(helpers, engine, study, options, progress);

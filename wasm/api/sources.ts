@@ -19,7 +19,11 @@ export interface LoadOptions {
 }
 
 /** Decodes a file into the core's list of sources. Returns what was guessed about it, if anything. */
-export async function loadFile(sources: SourceList, file: InputFile, options: LoadOptions): Promise<string | undefined> {
+export async function loadFile(
+  sources: SourceList,
+  file: InputFile,
+  options: LoadOptions,
+): Promise<string | undefined> {
   const { name } = file;
   const data = typeof file.data === 'string' ? new TextEncoder().encode(file.data) : file.data;
   const head = Uint8Array.from(await slice(data, 0, 1024));

@@ -26,7 +26,9 @@ function unpack(name: string, bytes: Uint8Array): Record<string, Uint8Array<Arra
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
     unzip.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
     if (total > MOST_UNPACKED_BYTES) {
-      throw new InputError(`${name} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, which is the limit. Save its sheets as CSV.`);
+      throw new InputError(
+        `${name} unpacks to more than ${MOST_UNPACKED_BYTES / 1e6} MB, which is the limit. Save its sheets as CSV.`,
+      );
     }
   }
   return parts;
@@ -35,9 +37,14 @@ function unpack(name: string, bytes: Uint8Array): Record<string, Uint8Array<Arra
 function cellsIn(sheet: string): number {
   let rows = 0;
   let columns = 1;
-  for (const [, letters = '', row] of sheet.matchAll(/<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g)) {
+  for (const [, letters = '', row] of sheet.matchAll(
+    /<(?:\w+:)?(?:c|row)\s[^<>]*?\br=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g,
+  )) {
     rows = Math.max(rows, Number(row));
-    columns = Math.max(columns, [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0));
+    columns = Math.max(
+      columns,
+      [...letters].reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0),
+    );
   }
   for (const [, row] of sheet.matchAll(/<(?:\w+:)?row\s[^<>]*?\br=["'](\d{8,})/g)) rows = Math.max(rows, Number(row));
   return rows * columns;
@@ -57,7 +64,8 @@ function withVisibleErrors(sheet: string): string {
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? '#DATE' : new Date(cell.getTime() + 500).toISOString().slice(0, 10);
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime()) ? '#DATE' : new Date(cell.getTime() + 500).toISOString().slice(0, 10);
   // A fourth decimal keeps 1.234 from looking like a number with thousands.
   if (typeof cell === 'number') return String(cell).replace(/\.\d{3}$/, '$&0');
   return typeof cell === 'string' || typeof cell === 'boolean' ? `"${String(cell).replaceAll('"', '""')}"` : '';
@@ -74,14 +82,21 @@ export async function readWorkbook(name: string, bytes: Uint8Array): Promise<{ s
       if (!xml.includes('sheetData')) continue;
       cells += cellsIn(xml);
       if (cells > MOST_CELLS) {
-        throw new InputError(`${name} spans more than ${MOST_CELLS / 1e6} million cells. Delete stray cells far from its tables, or save it as CSV.`);
+        throw new InputError(
+          `${name} spans more than ${MOST_CELLS / 1e6} million cells. Delete stray cells far from its tables, or save it as CSV.`,
+        );
       }
       parts[path] = strToU8(withVisibleErrors(xml));
     }
     const sheets = await readXlsxFile(zipSync(parts, { level: 0 }).buffer);
-    return sheets.map(({ sheet, data }) => ({ sheet, text: data.map((row) => row.map(cellText).join('\t')).join('\n') }));
+    return sheets.map(({ sheet, data }) => ({
+      sheet,
+      text: data.map((row) => row.map(cellText).join('\t')).join('\n'),
+    }));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is not an .xlsx workbook, or is damaged. Open it in a spreadsheet, and save it as .xlsx or CSV.`);
+    throw new InputError(
+      `${name} is not an .xlsx workbook, or is damaged. Open it in a spreadsheet, and save it as .xlsx or CSV.`,
+    );
   }
 }

@@ -52,7 +52,8 @@ class Arguments {
     auto transitions = get<Transitions>("transitions");
     const Index periods = std::ssize(transitions.periods);
     Study{transitions.grades, transitions.periods, {}, transitions.counts, Matrix(periods, 0)}.validate();
-    if (transitions.withdrawn.rows() != periods) transitions.withdrawn.setZero(periods, std::ssize(transitions.grades) - 1);
+    if (transitions.withdrawn.rows() != periods)
+      transitions.withdrawn.setZero(periods, std::ssize(transitions.grades) - 1);
     return transitions;
   }
 
@@ -63,7 +64,9 @@ class Arguments {
   /// A matrix with a row for each live grade and one more column.
   static const Matrix& checked(const Matrix& matrix) {
     if (matrix.rows() > 0 && matrix.cols() == matrix.rows() + 1 && !(matrix.array() < 0).any()) return matrix;
-    throw InputError("A transition matrix needs a row for each grade but default, a column for every grade, and no negative figure.");
+    throw InputError(
+        "A transition matrix needs a row for each grade but default, a column for every grade, and no negative "
+        "figure.");
   }
 
   [[nodiscard]] std::function<void(double)> progress() const {
@@ -159,7 +162,10 @@ const std::map<std::string, Call>& calls() {
        }},
       {"align", [](A a) { return to_js(align(a.transitions(), a.macro(), a.get<StudyOptions>("options"))); }},
       {"alignScenarios",
-       [](A a) { return to_js(align_scenarios(a.get<std::vector<SeriesSet>>("sets"), a.macro(), a.study(), a.get<std::string>("aggregate"))); }},
+       [](A a) {
+         return to_js(align_scenarios(a.get<std::vector<SeriesSet>>("sets"), a.macro(), a.study(),
+                                      a.get<std::string>("aggregate")));
+       }},
       {"replay",
        [](A a) {
          return to_js(replay(a.macro(), a.study(), a.get<std::string>("aggregate"), a.get<std::string>("first"),
@@ -168,8 +174,14 @@ const std::map<std::string, Call>& calls() {
       {"holdLast", [](A a) { return to_js(hold_last(a.study(), a.get<int>("periods"))); }},
       {"fit", [](A a) { return to_js(report_fit(a.study(), a.choice())); }},
       {"forecast", [](A a) { return to_js(forecast(a.study(), a.scenarios(), a.choice())); }},
-      {"bands", [](A a) { return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress())); }},
-      {"portfolio", [](A a) { return to_js(assess_portfolio(a.study(), a.scenarios(), a.get<Portfolio>("portfolio"), a.choice())); }},
+      {"bands",
+       [](A a) {
+         return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress()));
+       }},
+      {"portfolio",
+       [](A a) {
+         return to_js(assess_portfolio(a.study(), a.scenarios(), a.get<Portfolio>("portfolio"), a.choice()));
+       }},
       {"reverseStress",
        [](A a) {
          return to_js(reverse_stress(a.study(), a.get<Scenario>("baseline"), a.get<Scenario>("scenario"),
@@ -177,17 +189,23 @@ const std::map<std::string, Call>& calls() {
        }},
       {"backtest", [](A a) { return to_js(backtest(a.study(), a.choice(), a.progress())); }},
       {"checkOutcomes", [](A a) { return to_js(check_outcomes(a.study(), a.scenarios(), a.choice())); }},
-      {"diagnose", [](A a) { return to_js(diagnose(a.study(), a.get<std::string>("model"), a.choice(), a.progress())); }},
+      {"diagnose",
+       [](A a) { return to_js(diagnose(a.study(), a.get<std::string>("model"), a.choice(), a.progress())); }},
       {"rankVariables",
        [](A a) {
-         return to_js(rank_variables(a.transitions(), a.macro(), a.get<StudyOptions>("candidates"), a.get<RankingOptions>("options"), a.progress()));
+         return to_js(rank_variables(a.transitions(), a.macro(), a.get<StudyOptions>("candidates"),
+                                     a.get<RankingOptions>("options"), a.progress()));
        }},
       {"repeatMatrix",
        [](A a) {
          const Matrix matrix = cohort_matrix(Arguments::checked(a.get<Matrix>("matrix")));
          return to_js(pd_path(std::vector(std::clamp(a.get<int>("periods"), 1, kMostPeriods), matrix)));
        }},
-      {"viewCycle", [](A a) { return to_js(view_cycle(Arguments::checked(a.get<Matrix>("matrix")), a.get<double>("rho"), a.get<double>("z"))); }},
+      {"viewCycle",
+       [](A a) {
+         return to_js(
+             view_cycle(Arguments::checked(a.get<Matrix>("matrix")), a.get<double>("rho"), a.get<double>("z")));
+       }},
       {"viewSearch", [](A a) { return to_js(view_search(a.study(), a.get<int>("period"), a.get<double>("rho"))); }},
       {"varianceCurve", [](A a) { return to_js(variance_curve(a.study())); }},
       {"viewTails", [](A a) { return to_js(view_tails(a.study(), a.get<int>("grade"))); }},

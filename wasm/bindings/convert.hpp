@@ -43,7 +43,8 @@ inline constexpr bool kIsMap<std::map<std::string, T>> = true;
 
 [[gnu::noinline]] inline val key_of(std::string_view member) {
   std::string key;
-  for (std::size_t k = 0; k < member.size(); ++k) key += member[k] == '_' ? static_cast<char>(member[++k] - 'a' + 'A') : member[k];
+  for (std::size_t k = 0; k < member.size(); ++k)
+    key += member[k] == '_' ? static_cast<char>(member[++k] - 'a' + 'A') : member[k];
   return val(key);
 }
 
@@ -103,7 +104,8 @@ template <class T>
     const auto number = source.isNumber() ? source.as<double>() : kNoData;
     if (std::is_integral_v<T> && !(number == std::floor(number) && number >= std::numeric_limits<T>::lowest() &&
                                    number <= std::numeric_limits<T>::max())) {
-      throw InputError(cat("A whole number from ", std::numeric_limits<T>::lowest(), " to ", std::numeric_limits<T>::max(), " was expected, not ", number, "."));
+      throw InputError(cat("A whole number from ", std::numeric_limits<T>::lowest(), " to ",
+                           std::numeric_limits<T>::max(), " was expected, not ", number, "."));
     }
     value = static_cast<T>(number);
   } else if constexpr (std::is_same_v<T, Vector>) {

@@ -12,12 +12,14 @@ CREDITCYCLE_FIELDS(Note, topic, text, warning);
 CREDITCYCLE_FIELDS(RowFilter, column, value);
 CREDITCYCLE_FIELDS(GradeGroup, name, members);
 CREDITCYCLE_FIELDS(ColumnChoice, id, date, rating, from, to, value, obligors);
-CREDITCYCLE_FIELDS(ReadOptions, separator, decimal, dates, values, period, end, withdrawn, scale, grades, groups, columns, ignore, where, obligors);
+CREDITCYCLE_FIELDS(ReadOptions, separator, decimal, dates, values, period, end, withdrawn, scale, grades, groups,
+                   columns, ignore, where, obligors);
 CREDITCYCLE_FIELDS(FilterChoice, column, values);
 CREDITCYCLE_FIELDS(FileReport, name, kind, layout, separator, columns, roles, filters, preview);
 CREDITCYCLE_FIELDS(Transitions, grades, periods, counts, withdrawn);
 CREDITCYCLE_FIELDS(RatingUse, label, grade);
-CREDITCYCLE_FIELDS(TransitionData, grades, periods, counts, withdrawn, ratings, average, yearly_cohort, duration, notes);
+CREDITCYCLE_FIELDS(TransitionData, grades, periods, counts, withdrawn, ratings, average, yearly_cohort, duration,
+                   notes);
 CREDITCYCLE_FIELDS(Series, name, file, months, days, values, gap_days, gap_rows, fault);
 CREDITCYCLE_FIELDS(SeriesSet, name, series);
 CREDITCYCLE_FIELDS(MacroData, series, notes);
@@ -35,8 +37,10 @@ CREDITCYCLE_FIELDS(ModelFailure, model, message, option, choices);
 CREDITCYCLE_FIELDS(Coefficient, name, estimate, standard_error, t, p);
 CREDITCYCLE_FIELDS(CoefficientTable, grade, rows, r2);
 CREDITCYCLE_FIELDS(Factor, grade, rho, z, fitted_z, coefficients);
-CREDITCYCLE_FIELDS(ModelReport, pd, matrices, beta, rho, z, coefficients, factors, extracted_matrices, tables, mean_pd, pd_rmse);
-CREDITCYCLE_FIELDS(FitReport, grades, periods, variables, observed_matrices, observed_pd, observed_mean_pd, obligors, models, failures, notes);
+CREDITCYCLE_FIELDS(ModelReport, pd, matrices, beta, rho, z, coefficients, factors, extracted_matrices, tables, mean_pd,
+                   pd_rmse);
+CREDITCYCLE_FIELDS(FitReport, grades, periods, variables, observed_matrices, observed_pd, observed_mean_pd, obligors,
+                   models, failures, notes);
 
 CREDITCYCLE_FIELDS(PdPath, matrices, pd, cumulative_pd, marginal_pd, conditional_pd);
 CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, outside, models);
@@ -55,7 +59,8 @@ CREDITCYCLE_FIELDS(ReverseStress, periods, distances, models);
 
 CREDITCYCLE_FIELDS(Difference, estimate, standard_error, low, high);
 CREDITCYCLE_FIELDS(Score, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference, pd);
-CREDITCYCLE_FIELDS(Backtest, grades, periods, variables, leave_one_out, expanding, expanding_periods, leave_one_out_verdict, expanding_verdict, failures, notes);
+CREDITCYCLE_FIELDS(Backtest, grades, periods, variables, leave_one_out, expanding, expanding_periods,
+                   leave_one_out_verdict, expanding_verdict, failures, notes);
 CREDITCYCLE_FIELDS(ObservedPd, pd, low, high, obligors, defaults);
 CREDITCYCLE_FIELDS(OutcomeScore, pd, log_loss, pd_rmse, inside);
 CREDITCYCLE_FIELDS(Outcome, scenario, period, observed, models);
@@ -64,23 +69,27 @@ CREDITCYCLE_FIELDS(Autocorrelation, by_lag, test);
 CREDITCYCLE_FIELDS(Normality, periods, z, expected, test);
 CREDITCYCLE_FIELDS(Inversion, better, worse, periods);
 CREDITCYCLE_FIELDS(Influence, period, share, grade);
-CREDITCYCLE_FIELDS(Diagnostics, model, normality, residuals, autocorrelation, variance_inflation, inversions, observed, observed_overall, influence);
+CREDITCYCLE_FIELDS(Diagnostics, model, normality, residuals, autocorrelation, variance_inflation, inversions, observed,
+                   observed_overall, influence);
 CREDITCYCLE_FIELDS(RankingOptions, model, rho_method, rho, most_variables, most_lag);
 CREDITCYCLE_FIELDS(RankedSet, variables, log_loss, pd_rmse);
 CREDITCYCLE_FIELDS(Ranking, model, periods, sets, average, notes);
 
-CREDITCYCLE_FIELDS(SimulationOptions, models, rho_method, rho, runs, seed, noise, noise_shape, truth, truth_matrix, true_rho, best_rate, worst_rate, obligors);
+CREDITCYCLE_FIELDS(SimulationOptions, models, rho_method, rho, runs, seed, noise, noise_shape, truth, truth_matrix,
+                   true_rho, best_rate, worst_rate, obligors);
 CREDITCYCLE_FIELDS(ModelSums, runs, errors, squares, mse_squares, rho, rho_counts, failure);
 CREDITCYCLE_FIELDS(PairSums, runs, differences, squares);
 CREDITCYCLE_FIELDS(SimulationBlock, runs, models, pairs);
 CREDITCYCLE_FIELDS(RhoSpread, mean, standard_deviation, bin_width, counts);
-CREDITCYCLE_FIELDS(SimulatedModel, mse, mse_standard_error, bias_squared, variance, mse_by_period, first_run_pd, rho, failed_runs);
+CREDITCYCLE_FIELDS(SimulatedModel, mse, mse_standard_error, bias_squared, variance, mse_by_period, first_run_pd, rho,
+                   failed_runs);
 CREDITCYCLE_FIELDS(Comparison, first, second, ratio, difference, standard_error, winners, verdict);
 CREDITCYCLE_FIELDS(SimulationResult, grades, periods, runs, noise, seed, true_rho, true_pd, models, comparisons, notes);
 
 CREDITCYCLE_FIELDS(CycleView, thresholds, matrix, mean, spread, x, density, long_run_density);
 CREDITCYCLE_FIELDS(SearchView, z, objective, best_z, variance);
 CREDITCYCLE_FIELDS(VarianceCurve, rho, variance, root);
-CREDITCYCLE_FIELDS(TailView, boundaries, periods, x, tails, moved, least_squares, likelihood, observed_pd, least_squares_pd, likelihood_pd);
+CREDITCYCLE_FIELDS(TailView, boundaries, periods, x, tails, moved, least_squares, likelihood, observed_pd,
+                   least_squares_pd, likelihood_pd);
 
 }  // namespace creditcycle::js

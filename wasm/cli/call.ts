@@ -27,11 +27,18 @@ function defined<T>(values: { [Key in keyof T]: unknown }): T {
 
 function parse(args: string[]): { given: Given; positionals: string[] } {
   const options = Object.fromEntries(
-    flagEntries.map(([name, { value }]) => [name, value ? ({ type: 'string', multiple: true } as const) : ({ type: 'boolean' } as const)]),
+    flagEntries.map(([name, { value }]) => [
+      name,
+      value ? ({ type: 'string', multiple: true } as const) : ({ type: 'boolean' } as const),
+    ]),
   );
   try {
-    const { values, positionals } = parseArgs({ args: args.map((arg) => (arg === '-h' ? '--help' : arg)), options, allowPositionals: true });
-    return { given: values as Given, positionals };
+    const { values, positionals } = parseArgs({
+      args: args.map((arg) => (arg === '-h' ? '--help' : arg)),
+      options,
+      allowPositionals: true,
+    });
+    return { given: values, positionals };
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(/\.\s/)[0]}.`);
   }
@@ -62,7 +69,8 @@ class FlagValues {
 
   correlation(name: FlagName): number | undefined {
     const text = this.one(name);
-    if (text === undefined || (Number(text) > 0 && Number(text) < 1)) return text === undefined ? undefined : Number(text);
+    if (text === undefined || (Number(text) > 0 && Number(text) < 1))
+      return text === undefined ? undefined : Number(text);
     return this.refuse(name, text, `Use ${usageOf(name, FLAGS[name])}, with a number strictly between 0 and 1`);
   }
 
@@ -82,17 +90,25 @@ function readOptions(flags: FlagValues): ReadOptions {
     .map((text) => {
       const [given, column] = flags.pair('columns', text);
       const role = given === 'period' ? 'date' : given;
-      return (COLUMN_ROLES as readonly string[]).includes(role) ? [role, column] : flags.refuse('columns', text, `The roles are ${COLUMN_ROLES.join(', ')}`);
+      return (COLUMN_ROLES as readonly string[]).includes(role)
+        ? [role, column]
+        : flags.refuse('columns', text, `The roles are ${COLUMN_ROLES.join(', ')}`);
     });
   const plain = ['encoding', 'separator', 'decimal', 'dates', 'values', 'period', 'end', 'withdrawn', 'scale'] as const;
   const grades = flags.one('grades');
   return defined<ReadOptions>({
     ...Object.fromEntries(plain.map((name) => [name, flags.one(name)])),
     grades: grades === undefined ? undefined : listOf(grades),
-    groups: flags.all('group')?.map((text) => flags.pair('group', text)).map(([name, members]) => ({ name, members: listOf(members) })),
+    groups: flags
+      .all('group')
+      ?.map((text) => flags.pair('group', text))
+      .map(([name, members]) => ({ name, members: listOf(members) })),
     columns: columns && Object.fromEntries(columns),
     ignore: flags.all('ignore'),
-    where: flags.all('where')?.map((text) => flags.pair('where', text)).map(([column, value]) => ({ column, value })),
+    where: flags
+      .all('where')
+      ?.map((text) => flags.pair('where', text))
+      .map(([column, value]) => ({ column, value })),
     obligors: flags.number('obligors', 1, 1e12),
   });
 }
@@ -127,7 +143,8 @@ function checkCall(command: Command, files: string[], given: Given, flags: FlagV
     (command === 'page' ? files.length === 1 : files.length > 0) &&
     (command === 'page' || command === 'read' || given.macro) &&
     (command !== 'forecast' || given.scenario);
-  if (!complete) throw new UsageError(`Something is missing. The call is: creditcycle ${command} ${COMMANDS[command][0]}.`);
+  if (!complete)
+    throw new UsageError(`Something is missing. The call is: creditcycle ${command} ${COMMANDS[command][0]}.`);
 }
 
 export function parseCall(args: string[]): Call {
@@ -138,7 +155,10 @@ export function parseCall(args: string[]): Call {
   if (given.help || name === 'help') command = 'help';
   else if (given.version) command = 'version';
   else if (Object.hasOwn(COMMANDS, name)) checkCall(name as Command, files, given, flags);
-  else throw new UsageError(`${name ? `There is no command "${name}"` : 'No command is given'}. Use ${Object.keys(COMMANDS).join(', ')}.`);
+  else
+    throw new UsageError(
+      `${name ? `There is no command "${name}"` : 'No command is given'}. Use ${Object.keys(COMMANDS).join(', ')}.`,
+    );
 
   const rho = flags.one('rho') ?? 'search';
   const isMethod = rho === 'search' || rho === 'basel' || (rho === 'true' && command === 'simulate');

@@ -73,7 +73,10 @@ const COMMANDS = {
       noted(engine.bands(study, scenarios, { seed: call.simulation.seed, rho: options.rho, model }, progress)),
     );
     const bandsByModel = Object.fromEntries(bands.map(({ model, level, scenarios }) => [model, { level, scenarios }]));
-    return { json: call.bands ? { ...forecast, bands: bandsByModel } : forecast, text: () => text.forecast(forecast, bands) };
+    return {
+      json: call.bands ? { ...forecast, bands: bandsByModel } : forecast,
+      text: () => text.forecast(forecast, bands),
+    };
   },
 
   async backtest(context: Context): Promise<Output> {
@@ -85,13 +88,20 @@ const COMMANDS = {
   async simulate(context: Context): Promise<Output> {
     const { call, engine, helpers, noted, progress } = context;
     const { study } = await readStudy(context);
-    const result = noted(await simulateWith(helpers, engine, study, { ...call.simulation, models: call.models, rho: call.rho }, progress));
+    const result = noted(
+      await simulateWith(helpers, engine, study, { ...call.simulation, models: call.models, rho: call.rho }, progress),
+    );
     return { json: result, text: () => text.simulation(result) };
   },
 };
 
 /** Runs a command. Its notes are added to `notes` as they arise, so that they are there even if it then fails. */
-export async function analyse(command: keyof typeof COMMANDS, call: Call, notes: Note[], progress: Progress): Promise<Output> {
+export async function analyse(
+  command: keyof typeof COMMANDS,
+  call: Call,
+  notes: Note[],
+  progress: Progress,
+): Promise<Output> {
   const noted = <T extends { notes: Note[] }>(result: T): T => {
     notes.push(...result.notes);
     return result;

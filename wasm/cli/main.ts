@@ -37,7 +37,8 @@ async function run(args: string[]): Promise<string> {
 
 function describe(error: unknown): string {
   if (error instanceof UsageError) return `${error.message} See creditcycle --help.`;
-  if (!(error instanceof InputError)) return `The command failed: ${error instanceof Error ? error.message : 'the engine stopped'}.`;
+  if (!(error instanceof InputError))
+    return `The command failed: ${error instanceof Error ? error.message : 'the engine stopped'}.`;
   const flag = flagEntries.find(([name, { option = name }]) => option === error.option);
   return flag ? `${error.message} (Option: ${usageOf(...flag)})` : error.message;
 }

@@ -29,7 +29,10 @@ addEventListener('beforeprint', () => {
 export function warmUpCharts(): void {
   const series = (['line', 'points'] as const).map((kind) => ({ label: '', kind, color: '#000000', values: [0, 0.1] }));
   const config = chartConfig({ x: { title: 'Year', categories: ['2000', '2001'] }, y: { title: 'PD' }, series }, false);
-  new Chart(document.createElement('canvas'), { ...config, options: { ...config.options, responsive: false } }).destroy();
+  new Chart(document.createElement('canvas'), {
+    ...config,
+    options: { ...config.options, responsive: false },
+  }).destroy();
 }
 
 export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; small: boolean }) {

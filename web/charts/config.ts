@@ -1,6 +1,18 @@
 // From a plot to a Chart.js configuration.
 
-import { BarController, BarElement, CategoryScale, Chart, Filler, LineController, LineElement, LinearScale, LogarithmicScale, PointElement, Tooltip } from 'chart.js';
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  Filler,
+  LineController,
+  LineElement,
+  LinearScale,
+  LogarithmicScale,
+  PointElement,
+  Tooltip,
+} from 'chart.js';
 import type { ChartConfiguration, Scale } from 'chart.js';
 import { number } from '../ui/format';
 import { datasetsOf, type Dataset, type Point } from './datasets';
@@ -8,7 +20,19 @@ import { extras } from './extras';
 import { ink, muted, rule } from './palette';
 import { logFloor, type Axis, type Plot, type Series } from './plot';
 
-Chart.register(LineController, BarController, LineElement, PointElement, BarElement, CategoryScale, LinearScale, LogarithmicScale, Tooltip, Filler, extras);
+Chart.register(
+  LineController,
+  BarController,
+  LineElement,
+  PointElement,
+  BarElement,
+  CategoryScale,
+  LinearScale,
+  LogarithmicScale,
+  Tooltip,
+  Filler,
+  extras,
+);
 Chart.defaults.font.family = 'system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 // As Chart.js's own browser build does, so that Chart.getChart(canvas) works from the console.
 Object.assign(globalThis, { Chart });
@@ -21,7 +45,11 @@ function keepDecades(scale: Scale): void {
 function scaleOf(axis: Axis & { categories?: string[]; suggestedMax?: number }, plot: Plot, small: boolean): object {
   const font = { size: small ? 11 : 13 };
   const ticks = { color: muted(), font, maxRotation: 0 };
-  const common = { stacked: plot.stacked, title: { display: true, text: axis.title, color: muted(), font, padding: small ? 0 : 4 }, border: { display: false } };
+  const common = {
+    stacked: plot.stacked,
+    title: { display: true, text: axis.title, color: muted(), font, padding: small ? 0 : 4 },
+    border: { display: false },
+  };
   if (axis.categories) {
     const offset = axis.categories.length < 15 || plot.series.some(({ kind }) => kind === 'bars');
     return { ...common, type: 'category', offset, grid: { display: false }, ticks: { ...ticks, autoSkipPadding: 14 } };
@@ -33,22 +61,37 @@ function scaleOf(axis: Axis & { categories?: string[]; suggestedMax?: number }, 
     max: axis.max,
     suggestedMax: axis.suggestedMax,
     grid: { color: rule() },
-    ticks: { ...ticks, maxTicksLimit: small ? 4 : axis.log ? 30 : 9, includeBounds: false, callback: (value: number) => (axis.format ?? number)(value) },
+    ticks: {
+      ...ticks,
+      maxTicksLimit: small ? 4 : axis.log ? 30 : 9,
+      includeBounds: false,
+      callback: (value: number) => (axis.format ?? number)(value),
+    },
   };
 }
 
 export function chartConfig(plot: Plot, small: boolean): ChartConfiguration<'line' | 'bar', Point[], string> {
   const floor = logFloor(plot);
   const { categories } = plot.x;
-  const isFlat = plot.y.zero && plot.series.every(({ values, high = [] }) => [...values, ...high].every((value) => !value));
+  const isFlat =
+    plot.y.zero && plot.series.every(({ values, high = [] }) => [...values, ...high].every((value) => !value));
   // Chart.js does not know of whiskers, so it is told how high they reach.
   const tops = plot.series.flatMap(({ high = [] }) => high.filter((value) => value !== null));
-  const y = { ...plot.y, suggestedMax: tops.length > 0 ? Math.max(...tops) : undefined, log: floor !== undefined, min: floor ?? plot.y.min, max: isFlat ? 0.001 : plot.y.max };
+  const y = {
+    ...plot.y,
+    suggestedMax: tops.length > 0 ? Math.max(...tops) : undefined,
+    log: floor !== undefined,
+    min: floor ?? plot.y.min,
+    max: isFlat ? 0.001 : plot.y.max,
+  };
   const format = plot.y.format ?? number;
   const sourceOf = (dataset: unknown): Series | undefined => (dataset as Dataset).source?.();
   return {
     type: 'line',
-    data: { labels: [...(categories ?? [])], datasets: plot.series.flatMap((series) => datasetsOf(series, floor, small)) },
+    data: {
+      labels: [...(categories ?? [])],
+      datasets: plot.series.flatMap((series) => datasetsOf(series, floor, small)),
+    },
     options: {
       animation: false,
       maintainAspectRatio: false,
@@ -57,9 +100,14 @@ export function chartConfig(plot: Plot, small: boolean): ChartConfiguration<'lin
       scales: { x: scaleOf(plot.x, plot, small), y: scaleOf(y, plot, small) },
       plugins: {
         tooltip: {
-          filter: ({ dataset, dataIndex }) => !sourceOf(dataset)?.guide && typeof sourceOf(dataset)?.values[dataIndex] === 'number',
+          filter: ({ dataset, dataIndex }) =>
+            !sourceOf(dataset)?.guide && typeof sourceOf(dataset)?.values[dataIndex] === 'number',
           callbacks: {
-            title: ([item]) => item && (categories?.[item.dataIndex] ?? sourceOf(item.dataset)?.names?.[item.dataIndex] ?? (plot.x.format ?? number)(item.parsed.x)),
+            title: ([item]) =>
+              item &&
+              (categories?.[item.dataIndex] ??
+                sourceOf(item.dataset)?.names?.[item.dataIndex] ??
+                (plot.x.format ?? number)(item.parsed.x)),
             label({ dataset, dataIndex: k }) {
               const { label = '', values = [], low, high } = sourceOf(dataset) ?? {};
               return `${label}: ${format(values[k])}${typeof low?.[k] === 'number' ? ` (${format(low[k])} to ${format(high?.[k])})` : ''}`;

@@ -6,15 +6,30 @@ import { paper, withOpacity } from './palette';
 import type { Series } from './plot';
 
 export type Point = Figure | { x: number; y: Figure };
-export type Dataset = ChartDataset<'line' | 'bar', Point[]> & { source?: () => Series; whiskers?: () => [Figure[], Figure[]] };
+export type Dataset = ChartDataset<'line' | 'bar', Point[]> & {
+  source?: () => Series;
+  whiskers?: () => [Figure[], Figure[]];
+};
 
 /** Values below `floor` are drawn on it; tooltips and tables still give them as they are. */
 export function datasetsOf(series: Series, floor: number | undefined, small: boolean): Dataset[] {
   const { label, kind = 'line', color, values, low, high } = series;
   const lift = (value: Figure): Figure => (value !== null && floor ? Math.max(value, floor) : value);
-  const place = (figures: Figure[]): Point[] => (series.x ? series.x.map((x, k) => ({ x, y: lift(figures[k] ?? null) })) : figures.map(lift));
+  const place = (figures: Figure[]): Point[] =>
+    series.x ? series.x.map((x, k) => ({ x, y: lift(figures[k] ?? null) })) : figures.map(lift);
   const common = { label, source: () => series, data: place(values), borderColor: color };
-  if (kind === 'bars') return [{ ...common, type: 'bar', backgroundColor: withOpacity(color, 0.85), borderColor: paper(), borderWidth: { top: 1 }, maxBarThickness: 90, order: 2 }];
+  if (kind === 'bars')
+    return [
+      {
+        ...common,
+        type: 'bar',
+        backgroundColor: withOpacity(color, 0.85),
+        borderColor: paper(),
+        borderWidth: { top: 1 },
+        maxBarThickness: 90,
+        order: 2,
+      },
+    ];
   if (kind === 'points') {
     const radius = small || values.length > 60 ? 2.2 : 4;
     const fills = values.map((value) => (series.hollow || lift(value) !== value ? paper() : color));
@@ -34,7 +49,9 @@ export function datasetsOf(series: Series, floor: number | undefined, small: boo
     ];
   }
   // A value with no neighbour would make no line, so it gets a point.
-  const alone = values.map((value, k) => (value !== null && (values[k - 1] ?? null) === null && (values[k + 1] ?? null) === null ? 4 : 0));
+  const alone = values.map((value, k) =>
+    value !== null && (values[k - 1] ?? null) === null && (values[k + 1] ?? null) === null ? 4 : 0,
+  );
   const line: Dataset = {
     ...common,
     borderWidth: series.width ?? (series.guide ? 1 : small ? 1.75 : 2.5),
@@ -46,5 +63,9 @@ export function datasetsOf(series: Series, floor: number | undefined, small: boo
   };
   if (!low || !high) return [line];
   const edge = { borderWidth: 0, pointRadius: 0, pointHoverRadius: 0, order: 3 };
-  return [line, { ...edge, label: `${label}, low`, data: place(low) }, { ...edge, label: `${label}, high`, data: place(high), fill: '-1', backgroundColor: withOpacity(color, 0.18) }];
+  return [
+    line,
+    { ...edge, label: `${label}, low`, data: place(low) },
+    { ...edge, label: `${label}, high`, data: place(high), fill: '-1', backgroundColor: withOpacity(color, 0.18) },
+  ];
 }

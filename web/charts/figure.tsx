@@ -8,7 +8,17 @@ import { Legend, listed } from './legend';
 import { savePlot } from './picture';
 import { logFloor, plotTable, type Plot } from './plot';
 
-export function Tool({ name, of, pressed, onClick }: { name: string; of: string; pressed?: boolean; onClick: () => void }) {
+export function Tool({
+  name,
+  of,
+  pressed,
+  onClick,
+}: {
+  name: string;
+  of: string;
+  pressed?: boolean;
+  onClick: () => void;
+}) {
   return (
     <button type="button" class="quiet" aria-label={`${name}: ${of}`} aria-pressed={pressed} onClick={onClick}>
       {name}
@@ -48,12 +58,20 @@ export function Figure({ title, plot, small = false, heading, children }: Props)
       {!small && values.length > 0 && listed(plot.series).length > 1 && <Legend series={plot.series} />}
       {values.length > 0 ? <PlotCanvas plot={plot} title={title} small={small} /> : <p class="no-data">No data</p>}
       {table && (
-        <DataTable title={title} hideTitle columns={table.columns} rows={table.rows.map((row) => row.map((cell, c) => (typeof cell === 'string' ? cell : cell === null ? '–' : table.formats[c]?.(cell))))} />
+        <DataTable
+          title={title}
+          hideTitle
+          columns={table.columns}
+          rows={table.rows.map((row) =>
+            row.map((cell, c) => (typeof cell === 'string' ? cell : cell === null ? '–' : table.formats[c]?.(cell))),
+          )}
+        />
       )}
       {children && values.length > 0 && (
         <figcaption>
           {children}
-          {values.some((value) => value < floor) && ' A log axis has no 0, so zeros are drawn on its floor, as hollow points.'}
+          {values.some((value) => value < floor) &&
+            ' A log axis has no 0, so zeros are drawn on its floor, as hollow points.'}
         </figcaption>
       )}
     </figure>
@@ -61,7 +79,17 @@ export function Figure({ title, plot, small = false, heading, children }: Props)
 }
 
 /** The same chart for every grade but default. */
-export function SmallMultiples({ title, grades, plotOf, children }: { title: string; grades: string[]; plotOf: (grade: number) => Plot; children: ComponentChildren }) {
+export function SmallMultiples({
+  title,
+  grades,
+  plotOf,
+  children,
+}: {
+  title: string;
+  grades: string[];
+  plotOf: (grade: number) => Plot;
+  children: ComponentChildren;
+}) {
   return (
     <div class="multiples">
       <p class="figure-title">{title}</p>

@@ -14,7 +14,12 @@ const CORNER = 'From \\ to';
 const UNITS = { probability: '%', difference: 'percentage points', count: 'obligors' };
 
 export type CellPosition = [from: number, to: number];
-const ARROWS: Record<string, CellPosition> = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const ARROWS: Record<string, CellPosition> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 
 interface Props {
   title: string;
@@ -37,7 +42,10 @@ function moveFocus(event: KeyboardEvent, [i, j]: CellPosition): void {
   const [down, right] = ARROWS[event.key] ?? [];
   if (down === undefined || right === undefined) return;
   event.preventDefault();
-  (event.currentTarget as HTMLElement).closest('tbody')?.rows[i + down]?.cells[j + right + 1]?.querySelector('button')?.focus();
+  (event.currentTarget as HTMLElement)
+    .closest('tbody')
+    ?.rows[i + down]?.cells[j + right + 1]?.querySelector('button')
+    ?.focus();
 }
 
 /** A matrix as a shaded table, so that it is its own table for screen readers. */
@@ -45,13 +53,19 @@ export function HeatMap({ title, grades, values, kind = 'probability', lit, onPo
   const largest = values.flat().reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 1e-12);
   // A root of the value keeps small probabilities, where defaults are, apart from zeros.
   const shade = (value: Figure): string =>
-    withOpacity(nthStyle(kind === 'difference' && (value ?? 0) > 0 ? 1 : 0).color, DEEPEST_SHADE * (Math.abs(value ?? 0) / largest) ** (kind === 'difference' ? 0.6 : 0.3));
+    withOpacity(
+      nthStyle(kind === 'difference' && (value ?? 0) > 0 ? 1 : 0).color,
+      DEEPEST_SHADE * (Math.abs(value ?? 0) / largest) ** (kind === 'difference' ? 0.6 : 0.3),
+    );
   const fullTitle = `${title} (${UNITS[kind]})`;
 
   const savePng = (): void =>
     savePicture(fullTitle, Math.max(600, CELL.width * (grades.length + 1)), CELL.height * grades.length, (context) => {
       context.textAlign = 'center';
-      const rows = [[CORNER, ...grades], ...values.map((row, i) => [grades[i] ?? '', ...row.map((value) => cellText(value, kind))])];
+      const rows = [
+        [CORNER, ...grades],
+        ...values.map((row, i) => [grades[i] ?? '', ...row.map((value) => cellText(value, kind))]),
+      ];
       rows.forEach((row, r) =>
         row.forEach((text, c) => {
           context.fillStyle = shade(values[r - 1]?.[c - 1] ?? null);
@@ -68,7 +82,13 @@ export function HeatMap({ title, grades, values, kind = 'probability', lit, onPo
     return (
       <td key={position[1]} class={isLit ? 'lit' : undefined} style={{ background: shade(value) }}>
         {onPoint ? (
-          <button type="button" tabIndex={isLit ? 0 : -1} onPointerEnter={() => onPoint(position)} onFocus={() => onPoint(position)} onKeyDown={(event) => moveFocus(event, position)}>
+          <button
+            type="button"
+            tabIndex={isLit ? 0 : -1}
+            onPointerEnter={() => onPoint(position)}
+            onFocus={() => onPoint(position)}
+            onKeyDown={(event) => moveFocus(event, position)}
+          >
             {cellText(value, kind)}
           </button>
         ) : (
@@ -84,7 +104,16 @@ export function HeatMap({ title, grades, values, kind = 'probability', lit, onPo
         <p class="figure-title">{fullTitle}</p>
         <div class="tools">
           <Tool name="PNG" of={title} onClick={savePng} />
-          <Tool name="CSV" of={title} onClick={() => downloadCsv(title, { columns: ['From', ...grades], rows: values.map((row, i) => [grades[i] ?? '', ...row]) })} />
+          <Tool
+            name="CSV"
+            of={title}
+            onClick={() =>
+              downloadCsv(title, {
+                columns: ['From', ...grades],
+                rows: values.map((row, i) => [grades[i] ?? '', ...row]),
+              })
+            }
+          />
         </div>
       </div>
       <Scroller label={fullTitle}>

@@ -13,9 +13,19 @@ const MARKERS: Record<Marker, string> = {
 };
 
 /** A series' sample in a box of 28 by 12, for the page's legends and for those of downloaded pictures. */
-export function sampleOf({ kind = 'line', color, dash = [], marker = 'circle', hollow }: Style & Partial<Series>): { path: string; fill: string; dash: number[]; width: number } {
+export function sampleOf({ kind = 'line', color, dash = [], marker = 'circle', hollow }: Style & Partial<Series>): {
+  path: string;
+  fill: string;
+  dash: number[];
+  width: number;
+} {
   if (kind === 'line') return { path: 'M0 6h28', fill: 'transparent', dash, width: 2.5 };
-  return { path: kind === 'points' ? MARKERS[marker] : 'M6 1h16v10h-16z', fill: hollow ? paper() : color, dash: [], width: 1.5 };
+  return {
+    path: kind === 'points' ? MARKERS[marker] : 'M6 1h16v10h-16z',
+    fill: hollow ? paper() : color,
+    dash: [],
+    width: 1.5,
+  };
 }
 
 export function Swatch({ of }: { of: Style & Partial<Series> }) {

@@ -40,10 +40,23 @@ const hex = (channel: number): string => Math.round(channel).toString(16).padSta
 /** Grades in order, from blue through grey to orange. */
 export function gradeStyle(index: number, count: number): Style {
   const share = count > 1 ? index / (count - 1) : 0;
-  const stops = dark.value ? [[60, 150, 230], [205, 210, 205], [255, 120, 40]] : [[0, 70, 140], [140, 160, 165], [200, 75, 0]];
+  const stops = dark.value
+    ? [
+        [60, 150, 230],
+        [205, 210, 205],
+        [255, 120, 40],
+      ]
+    : [
+        [0, 70, 140],
+        [140, 160, 165],
+        [200, 75, 0],
+      ];
   const [from = [], to = []] = share < 0.5 ? stops : stops.slice(1);
   const step = share < 0.5 ? 2 * share : 2 * share - 1;
-  return { ...nthStyle(index), color: `#${from.map((start, c) => hex(start + step * ((to[c] ?? 0) - start))).join('')}` };
+  return {
+    ...nthStyle(index),
+    color: `#${from.map((start, c) => hex(start + step * ((to[c] ?? 0) - start))).join('')}`,
+  };
 }
 
 export const withOpacity = (color: string, opacity: number): string => color + hex(255 * opacity);

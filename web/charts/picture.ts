@@ -16,7 +16,12 @@ const SIZE = { width: 900, height: 440 };
 export const pictureFont = (size: number, weight = 400): string => `${weight} ${size}px ${Chart.defaults.font.family}`;
 
 /** `draw` works below the title, in CSS pixels. */
-export function savePicture(title: string, width: number, height: number, draw: (context: CanvasRenderingContext2D) => void): void {
+export function savePicture(
+  title: string,
+  width: number,
+  height: number,
+  draw: (context: CanvasRenderingContext2D) => void,
+): void {
   const canvas = document.createElement('canvas');
   canvas.width = SHARPNESS * (width + 2 * MARGIN);
   canvas.height = SHARPNESS * (height + TITLE_HEIGHT + 2 * MARGIN);
@@ -38,7 +43,10 @@ export function savePicture(title: string, width: number, height: number, draw: 
 export function savePlot(title: string, plot: Plot): void {
   const canvas = Object.assign(document.createElement('canvas'), SIZE);
   const config = chartConfig(plot, false);
-  const chart = new Chart(canvas, { ...config, options: { ...config.options, responsive: false, devicePixelRatio: SHARPNESS } });
+  const chart = new Chart(canvas, {
+    ...config,
+    options: { ...config.options, responsive: false, devicePixelRatio: SHARPNESS },
+  });
   chart.ctx.font = pictureFont(13);
   let [x, y] = [0, 0];
   const keys = listed(plot.series).map((series) => {

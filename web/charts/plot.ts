@@ -46,7 +46,11 @@ export interface Plot {
 
 /** Where a log axis ends: a power of ten below the values other than 0. Nothing if it is linear, or they are all 0. */
 export function logFloor({ y, series }: Plot): number | undefined {
-  const positive = y.log ? series.flatMap(({ values, high = [] }) => [...values, ...high]).filter((value): value is number => value !== null && value > 0) : [];
+  const positive = y.log
+    ? series
+        .flatMap(({ values, high = [] }) => [...values, ...high])
+        .filter((value): value is number => value !== null && value > 0)
+    : [];
   if (positive.length === 0) return undefined;
   const least = positive.reduce((a, b) => Math.min(a, b));
   const most = positive.reduce((a, b) => Math.max(a, b));
@@ -59,7 +63,13 @@ export function plotTable({ x, y, series }: Plot): Table & { formats: Format[] }
   const format = y.format ?? number;
   if (x.categories) {
     const parts = shown.flatMap(({ label, values, low, high }): [string, Figure[]][] =>
-      low && high ? [[label, values], [`${label}, low`, low], [`${label}, high`, high]] : [[label, values]],
+      low && high
+        ? [
+            [label, values],
+            [`${label}, low`, low],
+            [`${label}, high`, high],
+          ]
+        : [[label, values]],
     );
     return {
       columns: [x.title, ...parts.map(([label]) => label)],
@@ -69,7 +79,9 @@ export function plotTable({ x, y, series }: Plot): Table & { formats: Format[] }
   }
   return {
     columns: ['Series', x.title, y.title],
-    rows: shown.flatMap(({ label, values, names, x: places }) => values.map((value, k): Cell[] => [names ? `${label}, ${names[k]}` : label, places?.[k] ?? null, value])),
+    rows: shown.flatMap(({ label, values, names, x: places }) =>
+      values.map((value, k): Cell[] => [names ? `${label}, ${names[k]}` : label, places?.[k] ?? null, value]),
+    ),
     formats: [number, x.format ?? number, format],
   };
 }

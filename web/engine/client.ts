@@ -27,7 +27,11 @@ export class EngineClient {
       if (worker === this.#connection?.worker) this.#end(new Error(event.message));
     };
     // If this fails, so does every call, and that is where it is reported.
-    if (!compiled) remote.compiled().then((core) => (compiled = core), () => undefined);
+    if (!compiled)
+      remote.compiled().then(
+        (core) => (compiled = core),
+        () => undefined,
+      );
     return { worker, remote, waiting: new Set() };
   }
 
@@ -46,7 +50,10 @@ export class EngineClient {
     this.#end(new Cancelled());
   }
 
-  call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Awaited<ReturnType<Calls[Name]>>> {
+  call<Name extends keyof Calls>(
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
     const connection = (this.#connection ??= this.#connect());
     const sent = args.map((arg) => (typeof arg === 'function' ? proxy((share: number) => arg(share)) : arg));
     return new Promise((resolve, reject) => {
@@ -56,7 +63,10 @@ export class EngineClient {
         if ('error' in reply) reject(new InputError(reply.error.message, reply.error.option, reply.error.choices));
         else resolve(reply.value as Awaited<ReturnType<Calls[Name]>>);
       };
-      (connection.remote.call(name, ...sent) as Promise<Reply>).then(settle, (error: Error) => connection === this.#connection && this.#end(error));
+      (connection.remote.call(name, ...sent) as Promise<Reply>).then(
+        settle,
+        (error: Error) => connection === this.#connection && this.#end(error),
+      );
     });
   }
 }
@@ -68,5 +78,7 @@ export const quick = new EngineClient();
 export function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;
   const detail = error instanceof Error && error.message ? ` (${error.message})` : '';
-  return new InputError(`The calculation stopped${detail}. Nothing is lost: try again, with less data if they are large.`);
+  return new InputError(
+    `The calculation stopped${detail}. Nothing is lost: try again, with less data if they are large.`,
+  );
 }

@@ -12,7 +12,9 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 }
 
 /** From the compiled core, or from its gzip in base 64. Fails in a browser that lacks a feature that it needs. */
-export async function loadEngine(core: WebAssembly.Module | string): Promise<{ engine: Engine; compiled: WebAssembly.Module }> {
+export async function loadEngine(
+  core: WebAssembly.Module | string,
+): Promise<{ engine: Engine; compiled: WebAssembly.Module }> {
   if (typeof core !== 'string') return { engine: await Engine.create(core), compiled: core };
   const unpacked = new Response(fromBase64(core)).body?.pipeThrough(new DecompressionStream('gzip'));
   const compiled = await WebAssembly.compile(await new Response(unpacked).arrayBuffer());

@@ -1,13 +1,25 @@
 import { expose } from 'comlink';
 import { InputError, type Engine } from '../../wasm/api/index';
-import type { FitOptions, FitReport, MacroData, Simulation, SimulationBlock, SimulationOptions, Study, StudyOptions, Transitions } from '../../wasm/api/index';
+import type {
+  FitOptions,
+  FitReport,
+  MacroData,
+  Simulation,
+  SimulationBlock,
+  SimulationOptions,
+  Study,
+  StudyOptions,
+  Transitions,
+} from '../../wasm/api/index';
 import { loadEngine } from './load';
 
 const PROGRESS_INTERVAL_MS = 60;
 
 /** The first message, from spawn.ts, brings the core. */
 const loaded = new Promise<WebAssembly.Module | string>((resolve) => {
-  addEventListener('message', ({ data }: MessageEvent<{ core: WebAssembly.Module | string }>) => resolve(data.core), { once: true });
+  addEventListener('message', ({ data }: MessageEvent<{ core: WebAssembly.Module | string }>) => resolve(data.core), {
+    once: true,
+  });
 }).then(loadEngine);
 const engine = loaded.then(({ engine }) => engine);
 // A failure reaches the page through every call.
@@ -22,7 +34,12 @@ function running(): Simulation {
 /** Calls beside the engine's own. A simulation cannot be sent to the page, so it stays here. */
 const ownCalls = {
   /** In one call, so that the fit need not wait for the page in between. */
-  async alignAndFit(transitions: Transitions, macro: MacroData, choice: StudyOptions, options: FitOptions): Promise<{ study: Study; fit: FitReport }> {
+  async alignAndFit(
+    transitions: Transitions,
+    macro: MacroData,
+    choice: StudyOptions,
+    options: FitOptions,
+  ): Promise<{ study: Study; fit: FitReport }> {
     const ready = await engine;
     const study = ready.align(transitions, macro, choice);
     return { study, fit: ready.fit(study, options) };
@@ -57,7 +74,10 @@ const exposed = {
   /** Refused input is a reply. Anything else that is thrown means that this worker can no longer be trusted. */
   async call(name: keyof Calls, ...given: unknown[]): Promise<Reply> {
     const ready = await engine;
-    const owner = (name in ownCalls ? ownCalls : ready) as unknown as Record<keyof Calls, (...args: unknown[]) => unknown>;
+    const owner = (name in ownCalls ? ownCalls : ready) as unknown as Record<
+      keyof Calls,
+      (...args: unknown[]) => unknown
+    >;
     const args = given.map((arg) => (typeof arg === 'function' ? throttled(arg as (share: number) => unknown) : arg));
     try {
       return { value: await owner[name](...args) };

@@ -13,7 +13,9 @@ export function summaryTable({ dataset, study, options, rho }: Analysis, setting
       .join('; ') || 'as found';
   const rows = [
     ['Files', dataset.files.map(({ name, kinds }) => `${name} (${kinds.join(', ')})`).join('; ')],
-    ...(has('example') ? [['Source of the example', EXAMPLE_CREDIT], ...EXAMPLE_CAVEATS.map((text) => ['Caveat', text])] : []),
+    ...(has('example')
+      ? [['Source of the example', EXAMPLE_CREDIT], ...EXAMPLE_CAVEATS.map((text) => ['Caveat', text])]
+      : []),
     ...(has('generated') ? [['Source', GENERATED_NOTICE]] : []),
     ['Reading of transitions', chosen(dataset.read)],
     ['Reading of macro data', chosen(dataset.macroRead)],

@@ -1,13 +1,33 @@
 // Results as tables, for CSV files and for the workbook. Probabilities are fractions.
 
-import type { Backtest, Bands, Cell, FitReport, Forecast, Grid, Note, PortfolioReport, SimulationResult, Study, Table, Transitions } from '../../wasm/api/index';
+import type {
+  Backtest,
+  Bands,
+  Cell,
+  FitReport,
+  Forecast,
+  Grid,
+  Note,
+  PortfolioReport,
+  SimulationResult,
+  Study,
+  Table,
+  Transitions,
+} from '../../wasm/api/index';
 import { inOrder } from '../state/models';
 
 const live = (grades: string[]): string[] => grades.slice(0, -1);
 
 /** A row for each period and starting grade. */
-function byPeriodAndGrade(periods: string[], grades: string[], cells: (t: number, i: number) => (Cell | undefined)[], ...lead: string[]): Cell[][] {
-  return periods.flatMap((period, t) => live(grades).map((grade, i) => [...lead, period, grade, ...cells(t, i).map((cell) => cell ?? null)]));
+function byPeriodAndGrade(
+  periods: string[],
+  grades: string[],
+  cells: (t: number, i: number) => (Cell | undefined)[],
+  ...lead: string[]
+): Cell[][] {
+  return periods.flatMap((period, t) =>
+    live(grades).map((grade, i) => [...lead, period, grade, ...cells(t, i).map((cell) => cell ?? null)]),
+  );
 }
 
 const matrixRows = (periods: string[], grades: string[], matrices: Grid[], ...lead: string[]): Cell[][] =>
@@ -27,26 +47,46 @@ export function fittedPdTable({ periods, grades, obligors, observedPd, models }:
   const fits = inOrder(models);
   return {
     columns: ['Period', 'Grade', 'Obligors', 'Observed', ...fits.map(([name]) => name)],
-    rows: byPeriodAndGrade(periods, grades, (t, i) => [obligors[t]?.[i], observedPd[t]?.[i], ...fits.map(([, { pd }]) => pd[t]?.[i])]),
+    rows: byPeriodAndGrade(periods, grades, (t, i) => [
+      obligors[t]?.[i],
+      observedPd[t]?.[i],
+      ...fits.map(([, { pd }]) => pd[t]?.[i]),
+    ]),
   };
 }
 
 export const fittedMatrixTable = ({ periods, grades, observedMatrices, models }: FitReport): Table => ({
   columns: ['Model', 'Period', 'From', ...grades],
-  rows: [...matrixRows(periods, grades, observedMatrices, 'observed'), ...inOrder(models).flatMap(([name, { matrices }]) => matrixRows(periods, grades, matrices, name))],
+  rows: [
+    ...matrixRows(periods, grades, observedMatrices, 'observed'),
+    ...inOrder(models).flatMap(([name, { matrices }]) => matrixRows(periods, grades, matrices, name)),
+  ],
 });
 
 export const coefficientTable = ({ models }: FitReport): Table => ({
   columns: ['Model', 'Grade', 'Term', 'Estimate', 'Standard error', 't', 'p', 'R2'],
   rows: inOrder(models).flatMap(([model, { tables }]) =>
-    tables.flatMap(({ grade, rows, r2 }) => rows.map(({ name, estimate, standardError, t, p }) => [model, grade || 'all', name, estimate, standardError, t, p, r2])),
+    tables.flatMap(({ grade, rows, r2 }) =>
+      rows.map(({ name, estimate, standardError, t, p }) => [
+        model,
+        grade || 'all',
+        name,
+        estimate,
+        standardError,
+        t,
+        p,
+        r2,
+      ]),
+    ),
   ),
 });
 
 export const cycleTable = ({ periods, models }: FitReport): Table => ({
   columns: ['Model', 'Grade', 'Rho', 'Period', 'Extracted Z', 'Regressed Z'],
   rows: inOrder(models).flatMap(([model, { factors }]) =>
-    factors.flatMap(({ grade, rho, z, fittedZ }) => periods.map((period, t) => [model, grade || 'all', rho, period, z[t] ?? null, fittedZ[t] ?? null])),
+    factors.flatMap(({ grade, rho, z, fittedZ }) =>
+      periods.map((period, t) => [model, grade || 'all', rho, period, z[t] ?? null, fittedZ[t] ?? null]),
+    ),
   ),
 });
 
@@ -54,25 +94,41 @@ export const stressedPdTable = ({ grades, scenarios }: Forecast): Table => ({
   columns: ['Scenario', 'Model', 'Period', 'Grade', 'PD', 'Cumulative PD', 'Marginal PD', 'PD given survival'],
   rows: scenarios.flatMap(({ name, periods, models }) =>
     inOrder(models).flatMap(([model, { pd, cumulativePd, marginalPd, conditionalPd }]) =>
-      byPeriodAndGrade(periods, grades, (t, i) => [pd, cumulativePd, marginalPd, conditionalPd].map((grid) => grid[t]?.[i]), name, model),
+      byPeriodAndGrade(
+        periods,
+        grades,
+        (t, i) => [pd, cumulativePd, marginalPd, conditionalPd].map((grid) => grid[t]?.[i]),
+        name,
+        model,
+      ),
     ),
   ),
 });
 
 export const stressedMatrixTable = ({ grades, scenarios }: Forecast): Table => ({
   columns: ['Scenario', 'Model', 'Period', 'From', ...grades],
-  rows: scenarios.flatMap(({ name, periods, models }) => inOrder(models).flatMap(([model, { matrices }]) => matrixRows(periods, grades, matrices, name, model))),
+  rows: scenarios.flatMap(({ name, periods, models }) =>
+    inOrder(models).flatMap(([model, { matrices }]) => matrixRows(periods, grades, matrices, name, model)),
+  ),
 });
 
 export const scenarioTable = ({ variables, scenarios }: Forecast): Table => ({
   columns: ['Scenario', 'Period', ...variables],
-  rows: scenarios.flatMap(({ name, periods, macro }) => periods.map((period, t) => [name, period, ...(macro[t] ?? [])])),
+  rows: scenarios.flatMap(({ name, periods, macro }) =>
+    periods.map((period, t) => [name, period, ...(macro[t] ?? [])]),
+  ),
 });
 
 export const bandTable = ({ grades, scenarios }: Forecast, bands: Bands): Table => ({
   columns: ['Scenario', 'Model', 'Period', 'Grade', 'PD, low', 'PD, high', 'Cumulative PD, low', 'Cumulative PD, high'],
   rows: bands.scenarios.flatMap(({ name, pd, cumulativePd }, s) =>
-    byPeriodAndGrade(scenarios[s]?.periods ?? [], grades, (t, i) => [pd.low, pd.high, cumulativePd.low, cumulativePd.high].map((grid) => grid[t]?.[i]), name, bands.model),
+    byPeriodAndGrade(
+      scenarios[s]?.periods ?? [],
+      grades,
+      (t, i) => [pd.low, pd.high, cumulativePd.low, cumulativePd.high].map((grid) => grid[t]?.[i]),
+      name,
+      bands.model,
+    ),
   ),
 });
 
@@ -85,22 +141,48 @@ export const lossTable = ({ models, weights }: PortfolioReport): Table => ({
 });
 
 export const backtestTable = ({ leaveOneOut, expanding }: Backtest): Table => ({
-  columns: ['Scheme', 'Model', 'Log loss', 'Less the average', 'Its standard error', 'PD RMSE', 'RMSE less the average', 'Standard error of that'],
+  columns: [
+    'Scheme',
+    'Model',
+    'Log loss',
+    'Less the average',
+    'Its standard error',
+    'PD RMSE',
+    'RMSE less the average',
+    'Standard error of that',
+  ],
   rows: Object.entries({ 'Leave one out': leaveOneOut, 'Expanding window': expanding }).flatMap(([scheme, scores]) =>
-    inOrder(scores).map(([model, { logLoss, logLossDifference: log, pdRmse, pdRmseDifference: rmse }]) => [scheme, model, logLoss, log.estimate, log.standardError, pdRmse, rmse.estimate, rmse.standardError]),
+    inOrder(scores).map(([model, { logLoss, logLossDifference: log, pdRmse, pdRmseDifference: rmse }]) => [
+      scheme,
+      model,
+      logLoss,
+      log.estimate,
+      log.standardError,
+      pdRmse,
+      rmse.estimate,
+      rmse.standardError,
+    ]),
   ),
 });
 
 export const simulationTable = ({ grades, runs, models }: SimulationResult): Table => ({
   columns: ['Model', 'Grade', 'Runs', 'Failed runs', 'MSE', 'Standard error', 'Bias squared', 'Variance'],
   rows: inOrder(models).flatMap(([name, model]) =>
-    live(grades).map((grade, i) => [name, grade, runs, model.failedRuns, ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) => values[i] ?? null)]),
+    live(grades).map((grade, i) => [
+      name,
+      grade,
+      runs,
+      model.failedRuns,
+      ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) => values[i] ?? null),
+    ]),
   ),
 });
 
 export const simulationPeriodTable = ({ periods, grades, truePd, models }: SimulationResult): Table => ({
   columns: ['Model', 'Period', 'Grade', 'True PD', 'PD in the first run', 'MSE'],
-  rows: inOrder(models).flatMap(([name, { firstRunPd, mseByPeriod }]) => byPeriodAndGrade(periods, grades, (t, i) => [truePd, firstRunPd, mseByPeriod].map((grid) => grid[t]?.[i]), name)),
+  rows: inOrder(models).flatMap(([name, { firstRunPd, mseByPeriod }]) =>
+    byPeriodAndGrade(periods, grades, (t, i) => [truePd, firstRunPd, mseByPeriod].map((grid) => grid[t]?.[i]), name),
+  ),
 });
 
 export const noteTable = (notes: Note[]): Table => ({

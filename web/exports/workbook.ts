@@ -13,7 +13,11 @@ import * as tables from './tables';
 /** Every cell has a type, so text is never taken for a formula. */
 function sheetOf([sheet, { columns, rows }]: [string, Table]) {
   const header = columns.map((value) => ({ value, type: String, fontWeight: 'bold' as const }));
-  const body = rows.map((row) => row.map((value) => (value === null ? null : typeof value === 'string' ? { value, type: String } : { value, type: Number })));
+  const body = rows.map((row) =>
+    row.map((value) =>
+      value === null ? null : typeof value === 'string' ? { value, type: String } : { value, type: Number },
+    ),
+  );
   return { sheet, data: [header, ...body], stickyRowsCount: 1, columns: columns.map(() => ({ width: 18 })) };
 }
 
@@ -22,7 +26,13 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
   const { dataset, study, rho } = analysis;
   const chosen = settings.peek();
   const fit = await engine.call('fit', study, { rho });
-  const notes: Note[] = [...dataset.transitions.notes, ...dataset.macro.notes, ...study.notes, ...fit.notes, ...failureNotes(fit.failures)];
+  const notes: Note[] = [
+    ...dataset.transitions.notes,
+    ...dataset.macro.notes,
+    ...study.notes,
+    ...fit.notes,
+    ...failureNotes(fit.failures),
+  ];
   const sheets: Record<string, Table> = {
     Counts: tables.countsTable(dataset.transitions),
     Macro: tables.macroTable(study),
@@ -46,14 +56,21 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     sheets['Stressed PDs'] = tables.stressedPdTable(forecast);
     sheets['Stressed matrices'] = tables.stressedMatrixTable(forecast);
     await attempt('bands', async () => {
-      const bands = await engine.call('bands', study, list.scenarios, { model: focusModel.peek(), rho, seed: chosen.seed });
+      const bands = await engine.call('bands', study, list.scenarios, {
+        model: focusModel.peek(),
+        rho,
+        seed: chosen.seed,
+      });
       sheets['90% bands'] = tables.bandTable(forecast, bands);
       return bands.notes;
     });
     await attempt('portfolio', async () => {
       const portfolio = portfolioOf(analysis, list.scenarios, chosen);
       const report = await engine.call('portfolio', study, list.scenarios, portfolio, { rho });
-      sheets.Portfolio = { columns: ['Grade', 'Exposure'], rows: portfolio.exposures.map((amount, i) => [study.grades[i] ?? '', amount]) };
+      sheets.Portfolio = {
+        columns: ['Grade', 'Exposure'],
+        rows: portfolio.exposures.map((amount, i) => [study.grades[i] ?? '', amount]),
+      };
       sheets['Expected loss'] = tables.lossTable(report);
       return report.notes;
     });
@@ -62,7 +79,10 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
   await attempt('backtest', async () => {
     const backtest = await engine.call('backtest', study, { rho });
     sheets.Backtest = tables.backtestTable(backtest);
-    return [{ topic: 'backtest', text: `Leave one out: ${backtest.leaveOneOutVerdict}`, warning: false }, ...backtest.notes];
+    return [
+      { topic: 'backtest', text: `Leave one out: ${backtest.leaveOneOutVerdict}`, warning: false },
+      ...backtest.notes,
+    ];
   });
   const run = simulation.peek();
   if (run?.study === study && run.result && !run.stale) {

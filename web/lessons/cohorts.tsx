@@ -40,11 +40,27 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
     <>
       <p class="lead">Move through time, and point at a cell to see where its figure comes from.</p>
       <div class="row">
-        <Slider label="Period" value={t} min={0} max={periods.length - 1} step={1} text={periods[t] ?? ''} onChange={setPeriod} />
+        <Slider
+          label="Period"
+          value={t}
+          min={0}
+          max={periods.length - 1}
+          step={1}
+          text={periods[t] ?? ''}
+          onChange={setPeriod}
+        />
       </div>
       <div class="columns">
-        <HeatMap title={`Moves in ${periods[t]}`} kind="count" grades={grades} values={counts} lit={lit} onPoint={setPointed}>
-          Of {count(sum(counts[from]))} obligors that began in {grades[from]}, {count(counts[from]?.[to])} ended in {grades[to]}.
+        <HeatMap
+          title={`Moves in ${periods[t]}`}
+          kind="count"
+          grades={grades}
+          values={counts}
+          lit={lit}
+          onPoint={setPointed}
+        >
+          Of {count(sum(counts[from]))} obligors that began in {grades[from]}, {count(counts[from]?.[to])} ended in{' '}
+          {grades[to]}.
         </HeatMap>
         <HeatMap title={`The matrix of ${periods[t]}`} grades={grades} values={matrix} lit={lit} onPoint={setPointed}>
           {count(counts[from]?.[to])} ÷ {count(sum(counts[from]))} = {percent(matrix[from]?.[to])}.
@@ -66,16 +82,21 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
         }
       >
         <p>
-          Take every <Term of="obligor" /> that holds a grade when a {noun} begins. That is the grade&apos;s <Term of="cohort" />. Count where its members stand at the end, and divide by
-          their number: this gives one row of the transition matrix, whose last entry is the <Term of="PD" />. Obligors whose rating is withdrawn are left out, since nobody knows how they
-          fared.
+          Take every <Term of="obligor" /> that holds a grade when a {noun} begins. That is the grade&apos;s{' '}
+          <Term of="cohort" />. Count where its members stand at the end, and divide by their number: this gives one row
+          of the transition matrix, whose last entry is the <Term of="PD" />. Obligors whose rating is withdrawn are
+          left out, since nobody knows how they fared.
         </p>
         <Formula name="cohort" />
         <p>
-          To look further ahead, apply the matrix again to wherever the obligors have landed. Default is a one-way door, so the default column of the matrix&apos;s power only grows. A good
-          grade rarely defaults at once; its risk arrives later, by way of downgrades.
+          To look further ahead, apply the matrix again to wherever the obligors have landed. Default is a one-way door,
+          so the default column of the matrix&apos;s power only grows. A good grade rarely defaults at once; its risk
+          arrives later, by way of downgrades.
         </p>
-        <p>This assumes that every {noun} is alike. Move the first slider to see how far from true that is. The other lessons are about why.</p>
+        <p>
+          This assumes that every {noun} is alike. Move the first slider to see how far from true that is. The other
+          lessons are about why.
+        </p>
       </LessonText>
     </>
   );

@@ -51,7 +51,9 @@ export function ExperimentLesson({ analysis }: { analysis: Analysis }) {
   const next = PRESETS[index + 1];
   return (
     <>
-      <p class="lead">Shao, Li and Li report a clear win for their model. Go through five set-ups, and see when that is so.</p>
+      <p class="lead">
+        Shao, Li and Li report a clear win for their model. Go through five set-ups, and see when that is so.
+      </p>
       <div class="presets-in-a-row">
         <Presets />
       </div>
@@ -73,18 +75,28 @@ export function ExperimentLesson({ analysis }: { analysis: Analysis }) {
           <GradeFigures result={state.result} />
         </div>
       )}
-      <LessonText questions={state?.result && state.status === 'done' ? <Questions result={state.result} setUp={PRESETS[index]?.name ?? 'Your set-up'} /> : <p>The questions come when the runs are done.</p>}>
+      <LessonText
+        questions={
+          state?.result && state.status === 'done' ? (
+            <Questions result={state.result} setUp={PRESETS[index]?.name ?? 'Your set-up'} />
+          ) : (
+            <p>The questions come when the runs are done.</p>
+          )
+        }
+      >
         <p>
-          With real data, nobody knows the true <Term of="PD" />. In a simulation we set it ourselves, draw a noisy history from it, and see how near each model comes. One run is luck, so the
-          score is the <Term of="MSE" /> over <i>R</i> runs and <i>T</i> periods.
+          With real data, nobody knows the true <Term of="PD" />. In a simulation we set it ourselves, draw a noisy
+          history from it, and see how near each model comes. One run is luck, so the score is the <Term of="MSE" />{' '}
+          over <i>R</i> runs and <i>T</i> periods.
         </p>
         <Formula name="mse" />
         <p>
-          A simulation can only tell how models do in the world that it was given. Each preset changes one assumption, and a model wins where its own assumptions are the ones that hold.
+          A simulation can only tell how models do in the world that it was given. Each preset changes one assumption,
+          and a model wins where its own assumptions are the ones that hold.
         </p>
         <p>
-          Make your own in the <Link to={{ view: 'simulation' }}>simulation view</Link>, or see how the models do on the data themselves under{' '}
-          <Link to={{ view: 'validation' }}>validation</Link>.
+          Make your own in the <Link to={{ view: 'simulation' }}>simulation view</Link>, or see how the models do on the
+          data themselves under <Link to={{ view: 'validation' }}>validation</Link>.
         </p>
       </LessonText>
     </>

@@ -43,18 +43,40 @@ export function Choice({ question, options, answer, why }: Asked & { options: st
       <legend>{question}</legend>
       <div class="row">
         {options.map((text, option) => (
-          <button key={option} type="button" aria-pressed={picked === option} onClick={() => setGiven({ identity, option })}>
+          <button
+            key={option}
+            type="button"
+            aria-pressed={picked === option}
+            onClick={() => setGiven({ identity, option })}
+          >
             {text}
           </button>
         ))}
       </div>
-      <p role="status">{picked !== undefined && (picked === answer ? <><b>Right.</b> {why}</> : <><b>Not quite.</b> Try it on the figure, and choose again.</>)}</p>
+      <p role="status">
+        {picked !== undefined &&
+          (picked === answer ? (
+            <>
+              <b>Right.</b> {why}
+            </>
+          ) : (
+            <>
+              <b>Not quite.</b> Try it on the figure, and choose again.
+            </>
+          ))}
+      </p>
     </fieldset>
   );
 }
 
 /** A number, which is right if it is within `tolerance` (a share of the answer) of the engine's. */
-export function Estimate({ question, answer, unit, why, tolerance = 0.05 }: Asked & { answer: Figure | undefined; unit: string; tolerance?: number }) {
+export function Estimate({
+  question,
+  answer,
+  unit,
+  why,
+  tolerance = 0.05,
+}: Asked & { answer: Figure | undefined; unit: string; tolerance?: number }) {
   const [given, setGiven] = useState({ question: '', value: NaN, misses: 0 });
   if (answer === null || answer === undefined) return null;
   const isRight = (value: number): boolean => Math.abs(value - answer) <= tolerance * Math.abs(answer) + 1e-9;
@@ -74,7 +96,18 @@ export function Estimate({ question, answer, unit, why, tolerance = 0.05 }: Aske
           <input type="number" step="any" aria-label="Your answer" /> {unit}
           <button type="submit">Check</button>
         </div>
-        <p role="status">{given.question === question && (isRight(given.value) ? <><b>Right.</b> {solution}</> : <><b>Not quite.</b> {hint}</>)}</p>
+        <p role="status">
+          {given.question === question &&
+            (isRight(given.value) ? (
+              <>
+                <b>Right.</b> {solution}
+              </>
+            ) : (
+              <>
+                <b>Not quite.</b> {hint}
+              </>
+            ))}
+        </p>
       </fieldset>
     </form>
   );

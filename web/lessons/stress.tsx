@@ -37,8 +37,19 @@ function Questions({ forecast, grade }: { forecast: Forecast; grade: number }) {
   if (stressed.high < 0) return <p>Choose a grade that has data.</p>;
   return (
     <>
-      <Choice question={`At ${scenario}, which model is gloomiest about ${name}?`} options={stressed.names} answer={stressed.high} why={`It gives ${percent(stressed.ends[stressed.high])}.`} />
-      <Estimate question={`At ${scenario}, how far apart are the highest and the lowest cumulative PD of ${name}?`} answer={inPercent(stressed.gap)} unit=" points" tolerance={0.1} why="No one model's band tells you that." />
+      <Choice
+        question={`At ${scenario}, which model is gloomiest about ${name}?`}
+        options={stressed.names}
+        answer={stressed.high}
+        why={`It gives ${percent(stressed.ends[stressed.high])}.`}
+      />
+      <Estimate
+        question={`At ${scenario}, how far apart are the highest and the lowest cumulative PD of ${name}?`}
+        answer={inPercent(stressed.gap)}
+        unit=" points"
+        tolerance={0.1}
+        why="No one model's band tells you that."
+      />
       <Choice
         question={`For ${name}, are the models further apart at ${scenario} than at the baseline?`}
         options={['Yes', 'No']}
@@ -53,7 +64,11 @@ function Body({ stress }: { stress: Stress }) {
   const { study, fit, rho } = stress.analysis;
   const { baseline, scenario } = focusOf(stress);
   const [severity, setSeverity] = useState(1);
-  const task = useTask((engine) => engine.call('forecast', study, [between(baseline, scenario, 0), between(baseline, scenario, severity)], { rho }), [baseline, scenario, severity]);
+  const task = useTask(
+    (engine) =>
+      engine.call('forecast', study, [between(baseline, scenario, 0), between(baseline, scenario, severity)], { rho }),
+    [baseline, scenario, severity],
+  );
   const grade = gradeIn(study.grades);
   const name = study.grades[grade];
   const history = inOrder(stress.history).map(([model, pd]) => modelSeries(model, column(pd, grade)));
@@ -62,16 +77,33 @@ function Body({ stress }: { stress: Stress }) {
     <>
       {baseline === scenario && (
         <p>
-          There is only a baseline. <Link to={{ view: 'stress' }}>Add or edit a scenario</Link> to give the slider somewhere to go.
+          There is only a baseline. <Link to={{ view: 'stress' }}>Add or edit a scenario</Link> to give the slider
+          somewhere to go.
         </p>
       )}
       <div class="row sliders">
-        <Slider label={`From ${baseline.name} to ${scenario.name}, and past it`} value={severity} min={0} max={2} step={0.05} text={percent(severity)} onChange={setSeverity} />
+        <Slider
+          label={`From ${baseline.name} to ${scenario.name}, and past it`}
+          value={severity}
+          min={0}
+          max={2}
+          step={0.05}
+          text={percent(severity)}
+          onChange={setSeverity}
+        />
         <GradeChooser grades={study.grades} />
       </div>
       <div class="columns">
-        <Figure title={`History: PD of ${name}`} plot={{ x: timeAxis(study.periods), y: pdPerPeriod(study.periods), series: [observedSeries(column(fit.observedPd, grade)), ...history] }}>
-          For {study.periods.at(-1)}, the models lie between {percent(latest[lowest(latest)])} and {percent(latest[highest(latest)])}.
+        <Figure
+          title={`History: PD of ${name}`}
+          plot={{
+            x: timeAxis(study.periods),
+            y: pdPerPeriod(study.periods),
+            series: [observedSeries(column(fit.observedPd, grade)), ...history],
+          }}
+        >
+          For {study.periods.at(-1)}, the models lie between {percent(latest[lowest(latest)])} and{' '}
+          {percent(latest[highest(latest)])}.
         </Figure>
         <div>
           <Outcome task={task} label="Forecasting">
@@ -82,9 +114,16 @@ function Body({ stress }: { stress: Stress }) {
               return (
                 <Figure
                   title={`Under stress: cumulative PD of ${name}`}
-                  plot={{ x: timeAxis(periods), y: { title: 'Cumulative PD', format: percent, zero: true }, series: inOrder(models).map(([model, path]) => modelSeries(model, column(path.cumulativePd, grade))) }}
+                  plot={{
+                    x: timeAxis(periods),
+                    y: { title: 'Cumulative PD', format: percent, zero: true },
+                    series: inOrder(models).map(([model, path]) =>
+                      modelSeries(model, column(path.cumulativePd, grade)),
+                    ),
+                  }}
                 >
-                  By {periods.at(-1)} they run from {percent(ends[low])} ({names[low]}) to {percent(ends[high])} ({names[high]}). {beyond.length > 0 && `Outside the fitted range: ${list(beyond)}.`}
+                  By {periods.at(-1)} they run from {percent(ends[low])} ({names[low]}) to {percent(ends[high])} (
+                  {names[high]}). {beyond.length > 0 && `Outside the fitted range: ${list(beyond)}.`}
                 </Figure>
               );
             }}
@@ -93,15 +132,20 @@ function Body({ stress }: { stress: Stress }) {
       </div>
       <LessonText questions={task.value && <Questions forecast={task.value} grade={grade} />}>
         <p>
-          A stress test feeds a model an economy that has not happened. Each period&apos;s macro values give a matrix, and the product of those matrices gives the cumulative{' '}
-          <Term of="PD" />. Downgrades early in the scenario become defaults later in it.
+          A stress test feeds a model an economy that has not happened. Each period&apos;s macro values give a matrix,
+          and the product of those matrices gives the cumulative <Term of="PD" />. Downgrades early in the scenario
+          become defaults later in it.
         </p>
         <Formula name="stress" />
         <p>
-          The models are fitted to the same few periods, and most of those were calm. Two sets of slopes can fit them about equally well, because macro variables tend to move together. A
-          scenario pushes the variables further than history did, and in new combinations, and there the small differences are multiplied.
+          The models are fitted to the same few periods, and most of those were calm. Two sets of slopes can fit them
+          about equally well, because macro variables tend to move together. A scenario pushes the variables further
+          than history did, and in new combinations, and there the small differences are multiplied.
         </p>
-        <p>So a good fit says little about a stressed PD. Report the range over the models, and say which inputs lie outside what they have seen.</p>
+        <p>
+          So a good fit says little about a stressed PD. Report the range over the models, and say which inputs lie
+          outside what they have seen.
+        </p>
       </LessonText>
     </>
   );

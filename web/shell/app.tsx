@@ -66,8 +66,8 @@ export function App() {
       </main>
       <footer>
         <p>
-          Everything is computed in this browser, and no data leave it. Models after Belkin, Suchower and Forest (1998), and Shao, Li and Li,{' '}
-          <cite>Estimation and prediction of credit risk based on rating transition systems</cite>.
+          Everything is computed in this browser, and no data leave it. Models after Belkin, Suchower and Forest (1998),
+          and Shao, Li and Li, <cite>Estimation and prediction of credit risk based on rating transition systems</cite>.
         </p>
         <Fold title="Licence and third-party notices">
           <pre>{notices}</pre>

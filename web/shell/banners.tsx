@@ -28,7 +28,11 @@ function Refused({ waiting }: { waiting: Refusal }) {
           </button>
         ))}
         {option === 'ignore' && (
-          <button type="button" class="primary" onClick={answer({ ignore: [...(waiting[group].ignore ?? []), ...choices] })}>
+          <button
+            type="button"
+            class="primary"
+            onClick={answer({ ignore: [...(waiting[group].ignore ?? []), ...choices] })}
+          >
             Ignore that column
           </button>
         )}
@@ -58,7 +62,9 @@ function NotFitted() {
         )}
         {view !== 'fit' && <Link to={{ view: 'fit' }}>Choose variables and periods</Link>}
         {view !== 'data' && <Link to={{ view: 'data' }}>See the data</Link>}
-        {analysis.value && view !== 'data' && <b>The results below are from the last fit that worked, not from these choices.</b>}
+        {analysis.value && view !== 'data' && (
+          <b>The results below are from the last fit that worked, not from these choices.</b>
+        )}
       </div>
     </Problem>
   );
@@ -68,7 +74,9 @@ export function Banners() {
   const said = message.value;
   return (
     <div class="banners">
-      {reading.value !== undefined && <Working label="Reading the files" share={reading.value} onCancel={cancelReading} />}
+      {reading.value !== undefined && (
+        <Working label="Reading the files" share={reading.value} onCancel={cancelReading} />
+      )}
       {exporting.value && <Working label="Making the workbook" onCancel={() => exporter.cancel()} />}
       {fitting.value && <Working label="Fitting" />}
       {refusal.value && <Refused waiting={refusal.value} />}

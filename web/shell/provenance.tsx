@@ -11,7 +11,12 @@ import { Link } from '../ui/link';
 import { Notes } from '../ui/notes';
 
 const namesOf = (files: DataFile[]): string =>
-  list(files.map(({ name, origin }) => (origin === 'own' ? name : `the ${origin === 'example' ? "example's" : 'generated'} ${name}`)), 4);
+  list(
+    files.map(({ name, origin }) =>
+      origin === 'own' ? name : `the ${origin === 'example' ? "example's" : 'generated'} ${name}`,
+    ),
+    4,
+  );
 
 /** Where the results on screen come from, and what must be known about those data. */
 export function Provenance() {
@@ -30,8 +35,11 @@ export function Provenance() {
       <div>
         {!isWhole && (
           <p>
-            <b>Transitions:</b> {namesOf(transitions)}. {macro.length > 0 && <b>Macro data:</b>} {macro.length > 0 && `${namesOf(macro)}. `}
-            <Link to={{ view: 'data' }}>See how they were read{notes.length > 0 && ` (${notes.length} ${notes.length === 1 ? 'note' : 'notes'})`}</Link>
+            <b>Transitions:</b> {namesOf(transitions)}. {macro.length > 0 && <b>Macro data:</b>}{' '}
+            {macro.length > 0 && `${namesOf(macro)}. `}
+            <Link to={{ view: 'data' }}>
+              See how they were read{notes.length > 0 && ` (${notes.length} ${notes.length === 1 ? 'note' : 'notes'})`}
+            </Link>
           </p>
         )}
         {origin === 'example' && (

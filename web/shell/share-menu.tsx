@@ -16,7 +16,8 @@ export const exporting = signal(false);
 
 async function copyLink(): Promise<void> {
   const link = `${location.href.split('#')[0]}#${toHash(settings.peek())}`;
-  const caveat = settings.peek().data === 'own' ? ' It holds nothing from your files; save a workspace to share those.' : '';
+  const caveat =
+    settings.peek().data === 'own' ? ' It holds nothing from your files; save a workspace to share those.' : '';
   try {
     await navigator.clipboard.writeText(link);
     message.value = { text: `The link is copied.${caveat}` };

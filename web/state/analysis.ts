@@ -28,16 +28,24 @@ export const fitting = signal(false);
 /** The paper's three where the data have them, and otherwise the first few columns. */
 function usualVariables({ macro, transitions }: Dataset): string[] {
   const columns = macro.series.map(({ name }) => name);
-  const paper = PAPER_VARIABLES.find((set) => set.flatMap((name) => name.split(' - ')).every((name) => columns.includes(name)));
+  const paper = PAPER_VARIABLES.find((set) =>
+    set.flatMap((name) => name.split(' - ')).every((name) => columns.includes(name)),
+  );
   return (paper ?? columns).slice(0, Math.min(3, Math.max(1, transitions.periods.length - 3)));
 }
 
-export const chosenVariables = computed(() => settings.value.variables ?? (dataset.value ? usualVariables(dataset.value) : []));
+export const chosenVariables = computed(
+  () => settings.value.variables ?? (dataset.value ? usualVariables(dataset.value) : []),
+);
 
 /** As text, so that a change to any other setting causes no refit. */
 const request = computed(() => {
   const { first, last, exclude, aggregate, models, rho } = settings.value;
-  return JSON.stringify({ options: { variables: chosenVariables.value, first, last, exclude, aggregate }, models, rho });
+  return JSON.stringify({
+    options: { variables: chosenVariables.value, first, last, exclude, aggregate },
+    models,
+    rho,
+  });
 });
 
 /** The position of the grade shown large: by default the worst of those that have defaults. */
@@ -60,7 +68,10 @@ async function refit(data: Dataset, text: string): Promise<void> {
     const { study, fit } = await client.call('alignAndFit', data.transitions, data.macro, options, { models, rho });
     // What was computed from an unchanged study, such as a simulation, stays good.
     const old = analysis.peek();
-    const sameStudy = old?.dataset.transitions === data.transitions && old.dataset.macro === data.macro && sameValue(old.options, options);
+    const sameStudy =
+      old?.dataset.transitions === data.transitions &&
+      old.dataset.macro === data.macro &&
+      sameValue(old.options, options);
     if (turn !== latest) return;
     batch(() => {
       analysis.value = { dataset: data, options, rho, study: sameStudy ? old.study : study, fit };

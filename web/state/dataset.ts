@@ -44,7 +44,11 @@ export const clientFor = (files: Pick<DataFile, 'name' | 'data'>[]): EngineClien
 function isUnchanged(old: Dataset, inputs: Inputs, kind: Kind): boolean {
   const [before, after] = [ofKind(old.files, kind), ofKind(inputs.files, kind)];
   const options = kind === 'transitions' ? 'read' : 'macroRead';
-  return before.length === after.length && before.every((file, k) => file === after[k]) && sameValue(old[options], inputs[options]);
+  return (
+    before.length === after.length &&
+    before.every((file, k) => file === after[k]) &&
+    sameValue(old[options], inputs[options])
+  );
 }
 
 /** Reads the files, and only if that works makes them the dataset and applies `changes`. Returns whether it did. */
@@ -56,7 +60,12 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
   const old = dataset.peek();
   const client = clientFor(files);
   const failed = new Map<Kind, unknown>();
-  const part = async <T>(kind: Kind, known: T | undefined, none: T | undefined, readFiles: (chosen: DataFile[]) => Promise<T>): Promise<T> => {
+  const part = async <T>(
+    kind: Kind,
+    known: T | undefined,
+    none: T | undefined,
+    readFiles: (chosen: DataFile[]) => Promise<T>,
+  ): Promise<T> => {
     if (old && known && isUnchanged(old, inputs, kind)) return known;
     if (none && ofKind(files, kind).length === 0) return none;
     if (client === reader) reading.value ??= 0;
@@ -70,17 +79,24 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
   };
   try {
     const parts = [
-      part('transitions', old?.transitions, undefined, (chosen) => client.call('readTransitions', chosen, read, progress)),
+      part('transitions', old?.transitions, undefined, (chosen) =>
+        client.call('readTransitions', chosen, read, progress),
+      ),
       part('macro', old?.macro, { series: [], notes: [] }, (chosen) => client.call('readMacro', chosen, macroRead)),
-      part('scenario', old?.scenarios, { scenarios: [], notes: [] }, (chosen) => client.call('readScenarios', chosen, macroRead)),
+      part('scenario', old?.scenarios, { scenarios: [], notes: [] }, (chosen) =>
+        client.call('readScenarios', chosen, macroRead),
+      ),
     ] as const;
     await Promise.allSettled(parts);
     const [transitions, macro, scenarios] = await Promise.all(parts);
     if (turn !== latest) return false;
     // Periods that were left out of other transitions may not exist in these.
     const { exclude } = { ...settings.peek(), ...changes };
-    const periods = exclude.every((period) => transitions.periods.some((own) => own.startsWith(period))) ? {} : { exclude: [] };
-    const isSame = old?.files === files && old.transitions === transitions && old.macro === macro && old.scenarios === scenarios;
+    const periods = exclude.every((period) => transitions.periods.some((own) => own.startsWith(period)))
+      ? {}
+      : { exclude: [] };
+    const isSame =
+      old?.files === files && old.transitions === transitions && old.macro === macro && old.scenarios === scenarios;
     batch(() => {
       if (!isSame) dataset.value = { ...inputs, transitions, macro, scenarios };
       refusal.value = undefined;
@@ -89,7 +105,8 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
     return true;
   } catch (error) {
     const kind = KINDS.find((one) => failed.get(one) === error) ?? 'transitions';
-    if (turn === latest && !(error instanceof Cancelled)) refusal.value = { ...inputs, changes, kind, error: asInputError(error) };
+    if (turn === latest && !(error instanceof Cancelled))
+      refusal.value = { ...inputs, changes, kind, error: asInputError(error) };
     return false;
   } finally {
     if (turn === latest) cancelReading();

@@ -10,10 +10,16 @@ export const EXAMPLE_CAVEATS = [
   "D is the state at year end, so defaulters withdrawn or re-rated within the year are missed (808 defaults here, 2,706 on CEREP's default-rate page). These PDs are below S&P's published default rates.",
   'In 2021, 796 of 1,266 AA ratings moved to A, which makes that benign year the worst by Z.',
 ];
-export const GENERATED_NOTICE = "Generated data, made up from a seed in the paper's setting. No real obligor or economy stands behind them.";
+export const GENERATED_NOTICE =
+  "Generated data, made up from a seed in the paper's setting. No real obligor or economy stands behind them.";
 export const GENERATED_READ = { period: 'quarter', scale: 'paper' } as const;
 
-const builtIn = (origin: DataFile['origin'], name: string, kind: Kind, text: string): DataFile => ({ name, data: new Blob([text]), kinds: [kind], origin });
+const builtIn = (origin: DataFile['origin'], name: string, kind: Kind, text: string): DataFile => ({
+  name,
+  data: new Blob([text]),
+  kinds: [kind],
+  origin,
+});
 
 export const EXAMPLE_FILES = [
   builtIn('example', 'transitions.csv', 'transitions', transitionsText),

@@ -32,6 +32,10 @@ export function withFiles(current: DataFile[], added: DataFile[], superseded: (f
   };
   const kept = current
     .filter((file) => file.origin !== 'own' || !added.some(({ name }) => name === file.name))
-    .map((file) => (file.kinds.every((kind) => stays(file, kind)) ? file : { ...file, kinds: file.kinds.filter((kind) => stays(file, kind)) }));
+    .map((file) =>
+      file.kinds.every((kind) => stays(file, kind))
+        ? file
+        : { ...file, kinds: file.kinds.filter((kind) => stays(file, kind)) },
+    );
   return [...kept.filter(({ kinds }) => kinds.length > 0), ...added];
 }

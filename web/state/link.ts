@@ -3,8 +3,12 @@ import { DEFAULTS, mayEnterLink, sameValue, settingsSchema, type Settings } from
 
 /** The part of a link after #: the settings that differ from their defaults, as text or else as JSON. */
 export function toHash(settings: Settings): string {
-  const changed = Object.entries(settings).filter(([name, value]) => mayEnterLink(name, settings.data) && !sameValue(value, DEFAULTS[name as keyof Settings]));
-  return new URLSearchParams(changed.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)])).toString();
+  const changed = Object.entries(settings).filter(
+    ([name, value]) => mayEnterLink(name, settings.data) && !sameValue(value, DEFAULTS[name as keyof Settings]),
+  );
+  return new URLSearchParams(
+    changed.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
+  ).toString();
 }
 
 function readings(text: string): unknown[] {

@@ -15,5 +15,9 @@ export function inOrder<T>(byModel: Record<string, T>): [string, T][] {
 
 /** The model that the stress and validation views look at closely. */
 export const focusModel = computed(
-  () => (allModels.value.find(({ name }) => name === settings.value.focus) ?? allModels.value.find(({ recommended }) => recommended))?.name ?? '',
+  () =>
+    (
+      allModels.value.find(({ name }) => name === settings.value.focus) ??
+      allModels.value.find(({ recommended }) => recommended)
+    )?.name ?? '',
 );

@@ -75,7 +75,10 @@ const OF_THE_DATA = {
   last: v.optional(v.string(), ''),
   exclude: v.optional(names, []),
   replays: v.optional(v.array(v.object({ first: v.string(), last: v.string() })), []),
-  edits: v.optional(v.array(v.object({ name: v.string(), variables: names, periods: names, macro: v.array(v.array(v.number())) })), []),
+  edits: v.optional(
+    v.array(v.object({ name: v.string(), variables: names, periods: names, macro: v.array(v.array(v.number())) })),
+    [],
+  ),
   /** Null follows the obligors. */
   exposures: v.optional(v.nullable(v.object({ grades: names, amounts: v.array(number(0, 1e18)) })), null),
   /** By scenario's name. */

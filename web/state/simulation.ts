@@ -20,13 +20,42 @@ export interface SimulationState {
 export const simulation = signal<SimulationState | undefined>(undefined);
 
 export function simulationOptions(settings: Settings): SimulationOptions {
-  const { runs, seed, noise, noiseShape, truth, truthMatrix, trueRho, bestRate, worstRate, obligors, competitors, simulationRho } = settings;
-  return { runs, seed, noise, noiseShape, truth, truthMatrix, trueRho: trueRho ?? undefined, bestRate, worstRate, obligors, models: competitors, rho: simulationRho };
+  const {
+    runs,
+    seed,
+    noise,
+    noiseShape,
+    truth,
+    truthMatrix,
+    trueRho,
+    bestRate,
+    worstRate,
+    obligors,
+    competitors,
+    simulationRho,
+  } = settings;
+  return {
+    runs,
+    seed,
+    noise,
+    noiseShape,
+    truth,
+    truthMatrix,
+    trueRho: trueRho ?? undefined,
+    bestRate,
+    worstRate,
+    obligors,
+    models: competitors,
+    rho: simulationRho,
+  };
 }
 
 /** Adds up the blocks, and computes some too. */
 const lead = new EngineClient();
-const pool = [lead, ...Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) - 1 }, () => new EngineClient())];
+const pool = [
+  lead,
+  ...Array.from({ length: Math.min(navigator.hardwareConcurrency, MOST_WORKERS) - 1 }, () => new EngineClient()),
+];
 let latest = 0;
 
 function stopWorkers(): void {

@@ -33,15 +33,24 @@ function remember(key = `${performance.timeOrigin}-${steps.size}`): string {
 
 async function stepOfLink(said: string[]): Promise<Step> {
   const { settings: wanted, ignored } = fromHash(location.hash);
-  if (ignored.length > 0) said.push(`Parts of the link were not understood, and keep their defaults: ${ignored.join(', ')}.`);
+  if (ignored.length > 0)
+    said.push(`Parts of the link were not understood, and keep their defaults: ${ignored.join(', ')}.`);
   if (wanted.data === 'generated') {
-    return { files: await generatedFiles(), changes: location.hash.includes('read=') ? wanted : { ...wanted, read: GENERATED_READ } };
+    return {
+      files: await generatedFiles(),
+      changes: location.hash.includes('read=') ? wanted : { ...wanted, read: GENERATED_READ },
+    };
   }
   if (wanted.data === 'own' && settings.peek().data === 'own') {
-    return { files: dataset.peek()?.files ?? [], changes: Object.fromEntries(Object.entries(wanted).filter(([name]) => mayEnterLink(name, 'own'))) };
+    return {
+      files: dataset.peek()?.files ?? [],
+      changes: Object.fromEntries(Object.entries(wanted).filter(([name]) => mayEnterLink(name, 'own'))),
+    };
   }
   if (wanted.data === 'own') {
-    said.push('This link was made with uploaded files, which a link never holds. The example is shown: add the files, or open their workspace.');
+    said.push(
+      'This link was made with uploaded files, which a link never holds. The example is shown: add the files, or open their workspace.',
+    );
   }
   return { files: EXAMPLE_FILES, changes: { ...wanted, data: 'example' } };
 }
@@ -77,7 +86,12 @@ function keepHistory(): void {
     const sameFiles = steps.get(history.state as string)?.files === dataset.peek()?.files;
     before = now;
     if (restoring > 0 || (!names && sameFiles)) return;
-    if (sameFiles && names === last.names && !/view|lesson/.test(names) && performance.now() - last.time < ONE_STEP_MS) {
+    if (
+      sameFiles &&
+      names === last.names &&
+      !/view|lesson/.test(names) &&
+      performance.now() - last.time < ONE_STEP_MS
+    ) {
       remember(history.state as string);
       timer ??= setTimeout(showAddress, ADDRESS_INTERVAL_MS);
     } else {

@@ -41,7 +41,11 @@ export function useTask<T>(work: (engine: EngineClient) => Promise<T>, inputs: u
 }
 
 /** Long work that follows `inputs`, in a worker of its own, with progress. New inputs or `cancel` end it. */
-export function useJob<T>(work: (engine: EngineClient, progress: Progress) => Promise<T>, inputs: unknown[], delayMs = 0): Job<T> {
+export function useJob<T>(
+  work: (engine: EngineClient, progress: Progress) => Promise<T>,
+  inputs: unknown[],
+  delayMs = 0,
+): Job<T> {
   const engine = useMemo(() => new EngineClient(), []);
   const [attempt, setAttempt] = useState(0);
   const token = useMemo(() => ({ ended: false }), [...inputs, attempt]);

@@ -11,9 +11,28 @@ import { isWorkspace } from './workspace-format';
 /** A smaller file is copied, so that it still reads after it has been changed or moved on disk. */
 const COPIED_BYTES = 60e6;
 
-export const ROLE_NAMES: Record<Kind, string> = { transitions: 'transitions', macro: 'macro data', scenario: 'scenarios' };
+export const ROLE_NAMES: Record<Kind, string> = {
+  transitions: 'transitions',
+  macro: 'macro data',
+  scenario: 'scenarios',
+};
 
-const { read, first, last, exclude, grade, exposures, target, macroRead, variables, replays, edits, scenario, baseline, weights } = DEFAULTS;
+const {
+  read,
+  first,
+  last,
+  exclude,
+  grade,
+  exposures,
+  target,
+  macroRead,
+  variables,
+  replays,
+  edits,
+  scenario,
+  baseline,
+  weights,
+} = DEFAULTS;
 /** The settings that belong to the files of each kind, as they are for new files. */
 const FRESH: Record<Kind, Partial<Settings>> = {
   transitions: { read, first, last, exclude, grade, exposures, target },
@@ -24,7 +43,9 @@ const FRESH: Record<Kind, Partial<Settings>> = {
 export async function loadExample(data: 'example' | 'generated'): Promise<void> {
   const fresh = { ...FRESH.transitions, ...FRESH.macro, ...FRESH.scenario, data };
   message.value = undefined;
-  await (data === 'example' ? load(EXAMPLE_FILES, fresh) : load(await generatedFiles(), { ...fresh, read: GENERATED_READ }));
+  await (data === 'example'
+    ? load(EXAMPLE_FILES, fresh)
+    : load(await generatedFiles(), { ...fresh, read: GENERATED_READ }));
 }
 
 async function classify(file: File, wanted: Kind | undefined): Promise<{ file: DataFile; reports: FileReport[] }> {
@@ -33,7 +54,8 @@ async function classify(file: File, wanted: Kind | undefined): Promise<{ file: D
   const reports = await clientFor([{ name, data }]).call('inspect', { name, data });
   const found = kindsOf(reports, wanted ?? 'transitions');
   // Macro history and scenarios can look alike, so the picker that was used decides between them.
-  const kinds = wanted && wanted !== 'transitions' && !found.includes('transitions') && !found.includes(wanted) ? [wanted] : found;
+  const kinds =
+    wanted && wanted !== 'transitions' && !found.includes('transitions') && !found.includes(wanted) ? [wanted] : found;
   return { file: { name, data, kinds, origin: 'own' }, reports };
 }
 
@@ -41,7 +63,12 @@ async function classify(file: File, wanted: Kind | undefined): Promise<{ file: D
 function filesBefore(current: DataFile[], added: DataFile[]): DataFile[] {
   const waiting = refusal.peek();
   if (!waiting || ofKind(added, waiting.kind).length === 0) return current;
-  return [...new Set([...waiting.files.filter(({ kinds }) => !kinds.includes(waiting.kind)), ...ofKind(current, waiting.kind)])];
+  return [
+    ...new Set([
+      ...waiting.files.filter(({ kinds }) => !kinds.includes(waiting.kind)),
+      ...ofKind(current, waiting.kind),
+    ]),
+  ];
 }
 
 function describeArrival(added: DataFile[], gone: DataFile[]): string {
@@ -62,11 +89,18 @@ export async function addFiles(given: File[], wanted?: Kind, join = false): Prom
     for (const file of given) found.push(await classify(file, wanted));
     if (reading.peek() === undefined) return;
     const added = found.map(({ file }) => file);
-    const columns = found.flatMap(({ reports }) => reports.flatMap((report) => (report.kind === 'macro' ? report.columns : [])));
-    const superseded = ({ name }: DataFile): boolean => current.macro.series.some((series) => series.file.startsWith(name) && columns.includes(series.name));
+    const columns = found.flatMap(({ reports }) =>
+      reports.flatMap((report) => (report.kind === 'macro' ? report.columns : [])),
+    );
+    const superseded = ({ name }: DataFile): boolean =>
+      current.macro.series.some((series) => series.file.startsWith(name) && columns.includes(series.name));
     const files = join ? [...current.files, ...added] : withFiles(filesBefore(current.files, added), added, superseded);
-    const isReplaced = (kind: Kind): boolean => !ofKind(files, kind).some((file) => ofKind(current.files, kind).some(({ data }) => data === file.data));
-    const changes = Object.assign({ data: 'own' }, ...KINDS.filter(isReplaced).map((kind) => FRESH[kind])) as Partial<Settings>;
+    const isReplaced = (kind: Kind): boolean =>
+      !ofKind(files, kind).some((file) => ofKind(current.files, kind).some(({ data }) => data === file.data));
+    const changes = Object.assign(
+      { data: 'own' },
+      ...KINDS.filter(isReplaced).map((kind) => FRESH[kind]),
+    ) as Partial<Settings>;
     const gone = current.files.filter((file) => file.origin === 'own' && !files.some(({ name }) => name === file.name));
     if (await load(files, changes)) message.value = { text: describeArrival(added, gone) };
   } catch (error) {

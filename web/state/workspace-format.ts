@@ -19,7 +19,12 @@ const stampSchema = v.object({ format: v.literal(FORMAT), version: v.pipe(v.numb
 const headerSchema = v.object({
   settings: settingsSchema,
   files: v.array(
-    v.object({ name: v.string(), kinds: v.array(v.picklist(KINDS)), origin: v.picklist(ORIGINS), size: v.pipe(v.number(), v.integer(), v.minValue(0)) }),
+    v.object({
+      name: v.string(),
+      kinds: v.array(v.picklist(KINDS)),
+      origin: v.picklist(ORIGINS),
+      size: v.pipe(v.number(), v.integer(), v.minValue(0)),
+    }),
   ),
 });
 
@@ -30,7 +35,10 @@ export async function isWorkspace(file: File): Promise<boolean> {
 
 export async function packWorkspace({ settings, files }: Workspace): Promise<Blob> {
   const list = files.map(({ name, kinds, origin, data }) => ({ name, kinds, origin, size: data.size }));
-  const whole = new Blob([`${JSON.stringify({ format: FORMAT, version: VERSION, settings, files: list })}\n`, ...files.map(({ data }) => data)]);
+  const whole = new Blob([
+    `${JSON.stringify({ format: FORMAT, version: VERSION, settings, files: list })}\n`,
+    ...files.map(({ data }) => data),
+  ]);
   if (whole.size > MOST_BYTES) throw new InputError('A workspace can hold 1 GB of files. Remove some, and save again.');
   return new Response(whole.stream().pipeThrough(new CompressionStream('gzip'))).blob();
 }
@@ -59,11 +67,16 @@ export async function unpackWorkspace(name: string, packed: Blob): Promise<Works
       );
     }
     const { settings, files } = v.parse(headerSchema, header);
-    const workspace = { settings, files: files.map(({ size, ...file }) => ({ ...file, data: whole.slice(at, (at += size)) })) };
+    const workspace = {
+      settings,
+      files: files.map(({ size, ...file }) => ({ ...file, data: whole.slice(at, (at += size)) })),
+    };
     if (at !== whole.size) throw new RangeError('The sizes do not add up');
     return workspace;
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`${name} is damaged, or is not a creditcycle workspace. Ask for a new copy. Nothing here has changed.`);
+    throw new InputError(
+      `${name} is damaged, or is not a creditcycle workspace. Ask for a new copy. Nothing here has changed.`,
+    );
   }
 }

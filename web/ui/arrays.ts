@@ -16,4 +16,5 @@ export function highest(values: (Figure | undefined)[]): number {
 export const lowest = (values: (Figure | undefined)[]): number => highest(values.map((value) => value && -value));
 
 /** With `item` taken out if it is there, and added if it is not. */
-export const toggled = <T>(items: T[], item: T): T[] => (items.includes(item) ? items.filter((other) => other !== item) : [...items, item]);
+export const toggled = <T>(items: T[], item: T): T[] =>
+  items.includes(item) ? items.filter((other) => other !== item) : [...items, item];

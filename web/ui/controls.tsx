@@ -14,7 +14,17 @@ export type Options<T> = readonly (readonly [value: T, text: string])[];
 export const byPosition = (names: string[]): Options<number> => names.map((name, index) => [index, name]);
 export const byName = <T extends string>(names: readonly T[]): Options<T> => names.map((name) => [name, name]);
 
-function Labelled({ id, label, hideLabel, children }: { id: string; label: string; hideLabel?: boolean; children: ComponentChildren }) {
+function Labelled({
+  id,
+  label,
+  hideLabel,
+  children,
+}: {
+  id: string;
+  label: string;
+  hideLabel?: boolean;
+  children: ComponentChildren;
+}) {
   return (
     <div class="field">
       <label for={id} class={hideLabel ? 'unseen' : undefined}>
@@ -63,7 +73,12 @@ export function Segments<T>({ label, value, options, onChange }: Field<T> & { op
   );
 }
 
-export function Check(props: { checked: boolean; disabled?: boolean; onChange: () => void; children: ComponentChildren }) {
+export function Check(props: {
+  checked: boolean;
+  disabled?: boolean;
+  onChange: () => void;
+  children: ComponentChildren;
+}) {
   return (
     <label class="check">
       <input type="checkbox" checked={props.checked} disabled={props.disabled} onChange={props.onChange} />
@@ -79,7 +94,15 @@ interface Range {
 }
 
 /** A value outside the range is not passed on, and the field says what it takes. `scale` 100 shows a fraction in percent. */
-export function NumberField({ value, onChange, min, max, step, scale = 1, ...field }: Field<number> & Range & { scale?: number }) {
+export function NumberField({
+  value,
+  onChange,
+  min,
+  max,
+  step,
+  scale = 1,
+  ...field
+}: Field<number> & Range & { scale?: number }) {
   const id = useId();
   const shown = String(Number.isInteger(value * scale) ? value * scale : Number((value * scale).toPrecision(7)));
   const [draft, setDraft] = useState<string>();
@@ -114,7 +137,13 @@ export function NumberField({ value, onChange, min, max, step, scale = 1, ...fie
   );
 }
 
-export function TextField({ value, onChange, hint, suggestions, ...field }: Field<string> & { hint?: string; suggestions?: string[] }) {
+export function TextField({
+  value,
+  onChange,
+  hint,
+  suggestions,
+  ...field
+}: Field<string> & { hint?: string; suggestions?: string[] }) {
   const id = useId();
   const [draft, setDraft] = useState<string>();
   useEffect(() => setDraft(undefined), [value]);
@@ -138,14 +167,29 @@ export function TextField({ value, onChange, hint, suggestions, ...field }: Fiel
   );
 }
 
-export function Slider({ label, value, onChange, text, hideLabel, children, ...range }: Field<number> & Range & { text: string; children?: ComponentChildren }) {
+export function Slider({
+  label,
+  value,
+  onChange,
+  text,
+  hideLabel,
+  children,
+  ...range
+}: Field<number> & Range & { text: string; children?: ComponentChildren }) {
   const id = useId();
   return (
     <div class="field slider">
       <div class={hideLabel ? 'unseen' : 'slider-label'}>
         <label for={id}>{label}</label> <b aria-hidden="true">{text}</b>
       </div>
-      <input id={id} type="range" {...range} value={value} aria-valuetext={text} onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)} />
+      <input
+        id={id}
+        type="range"
+        {...range}
+        value={value}
+        aria-valuetext={text}
+        onInput={({ currentTarget }) => onChange(currentTarget.valueAsNumber)}
+      />
       {children}
     </div>
   );

@@ -2,7 +2,15 @@ import type { Table } from '../../wasm/api/index';
 import { downloadCsv } from './download';
 
 /** A button for each table, which is built only when asked for. */
-export function Downloads({ label = 'Download as CSV', suffix = '', tables }: { label?: string; suffix?: string; tables: Record<string, () => Table> }) {
+export function Downloads({
+  label = 'Download as CSV',
+  suffix = '',
+  tables,
+}: {
+  label?: string;
+  suffix?: string;
+  tables: Record<string, () => Table>;
+}) {
   return (
     <div class="row downloads" role="group" aria-label={label}>
       <span>{label}:</span>

@@ -1,6 +1,14 @@
 import { useRef } from 'preact/hooks';
 
-export function FileButton({ onFiles, primary, children }: { onFiles: (files: File[]) => void; primary?: boolean; children: string }) {
+export function FileButton({
+  onFiles,
+  primary,
+  children,
+}: {
+  onFiles: (files: File[]) => void;
+  primary?: boolean;
+  children: string;
+}) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>

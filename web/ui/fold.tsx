@@ -2,7 +2,17 @@ import type { ComponentChildren } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 
 /** Folded-away content, which is not even built until it is opened. */
-export function Fold({ title, open = false, class: kind = '', children }: { title: ComponentChildren; open?: boolean; class?: string; children: ComponentChildren }) {
+export function Fold({
+  title,
+  open = false,
+  class: kind = '',
+  children,
+}: {
+  title: ComponentChildren;
+  open?: boolean;
+  class?: string;
+  children: ComponentChildren;
+}) {
   const [isOpen, setOpen] = useState(open);
   useEffect(() => {
     if (open) setOpen(true);
@@ -16,7 +26,15 @@ export function Fold({ title, open = false, class: kind = '', children }: { titl
 }
 
 /** Controls beside the results on a wide screen, and folded above them on a narrow one. */
-export function WithSidebar({ title, controls, children }: { title: string; controls: ComponentChildren; children: ComponentChildren }) {
+export function WithSidebar({
+  title,
+  controls,
+  children,
+}: {
+  title: string;
+  controls: ComponentChildren;
+  children: ComponentChildren;
+}) {
   const [wide, setWide] = useState(true);
   useEffect(() => {
     const query = matchMedia('(min-width: 900px)');

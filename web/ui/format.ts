@@ -26,7 +26,8 @@ export const percent = orNoData((value) => {
 });
 
 export const count = orNoData(whole);
-export const fixed = (decimals: number): Format => orNoData((value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
+export const fixed = (decimals: number): Format =>
+  orNoData((value) => value.toFixed(decimals).replace(/^-(?=[0.]+$)/, ''));
 export const scientific = orNoData((value) => (value === 0 ? '0' : value.toExponential(2)));
 export const basisPoints = orNoData((value) => fixed(1)(value * 1e4));
 export const pValue = orNoData((value) => (value < 0.001 ? '<0.001' : value.toFixed(3)));
@@ -36,7 +37,8 @@ export function list(items: string[], most = 8): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : (shown[0] ?? '');
 }
 
-export const span = (periods: string[]): string => (periods.length > 1 ? `${periods[0]} to ${periods.at(-1)}` : (periods[0] ?? ''));
+export const span = (periods: string[]): string =>
+  periods.length > 1 ? `${periods[0]} to ${periods.at(-1)}` : (periods[0] ?? '');
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 

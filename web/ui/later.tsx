@@ -5,9 +5,5 @@ import { useEffect, useState } from 'preact/hooks';
 export function Later({ children }: { children: ComponentChildren }) {
   const [shown, setShown] = useState<ComponentChildren>(null);
   useEffect(() => setShown(() => children), [children]);
-  return (
-    <div data-pending={shown === children ? undefined : true}>
-      {shown}
-    </div>
-  );
+  return <div data-pending={shown === children ? undefined : true}>{shown}</div>;
 }

@@ -3,7 +3,15 @@ import { toHash } from '../state/link';
 import { settings, update, type Settings } from '../state/settings';
 
 /** A real link to the page with these settings changed. */
-export function Link({ to, current, children }: { to: Partial<Settings>; current?: boolean; children: ComponentChildren }) {
+export function Link({
+  to,
+  current,
+  children,
+}: {
+  to: Partial<Settings>;
+  current?: boolean;
+  children: ComponentChildren;
+}) {
   const follow = (event: MouseEvent): void => {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();

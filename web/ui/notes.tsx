@@ -25,7 +25,11 @@ export function Working({ label, share, onCancel }: { label: string; share?: num
   return (
     <div class="working">
       <span>{label}</span>
-      {share ? <progress key="known" aria-label={label} value={share} /> : <progress key="unknown" aria-label={label} />}
+      {share ? (
+        <progress key="known" aria-label={label} value={share} />
+      ) : (
+        <progress key="unknown" aria-label={label} />
+      )}
       {onCancel && (
         <button type="button" onClick={onCancel}>
           Cancel
@@ -60,7 +64,15 @@ export function Status({ task, label }: { task: Task<unknown> | Job<unknown>; la
 }
 
 /** A task's status, then its result. A result for earlier inputs fades until the new one is in. */
-export function Outcome<T>({ task, label, children }: { task: Task<T> | Job<T>; label: string; children: (value: T) => ComponentChildren }) {
+export function Outcome<T>({
+  task,
+  label,
+  children,
+}: {
+  task: Task<T> | Job<T>;
+  label: string;
+  children: (value: T) => ComponentChildren;
+}) {
   return (
     <>
       <Status task={task} label={label} />

@@ -18,7 +18,14 @@ export function Term({ of, children }: { of: keyof typeof MEANINGS; children?: s
   const [open, setOpen] = useState(false);
   return (
     <>
-      <button type="button" class="term" title={MEANINGS[of]} aria-expanded={open} onClick={() => setOpen(!open)} onKeyDown={({ key }) => key === 'Escape' && setOpen(false)}>
+      <button
+        type="button"
+        class="term"
+        title={MEANINGS[of]}
+        aria-expanded={open}
+        onClick={() => setOpen(!open)}
+        onKeyDown={({ key }) => key === 'Escape' && setOpen(false)}
+      >
         {children ?? of}
       </button>
       <span aria-live="polite">{open && <span class="meaning"> ({MEANINGS[of]})</span>}</span>

@@ -10,16 +10,28 @@ import { Check, NumberField, Segments, Select, byPosition, type Options } from '
 
 export function GradeChooser({ grades }: { grades: string[] }) {
   const Chooser = grades.join('').length <= 26 ? Segments : Select;
-  return <Chooser label="Grade" value={gradeIn(grades)} options={byPosition(grades.slice(0, -1))} onChange={(grade) => update({ grade })} />;
+  return (
+    <Chooser
+      label="Grade"
+      value={gradeIn(grades)}
+      options={byPosition(grades.slice(0, -1))}
+      onChange={(grade) => update({ grade })}
+    />
+  );
 }
 
 export function AxisChooser() {
-  const options = [[false, 'Linear'], [true, 'Log']] as const;
+  const options = [
+    [false, 'Linear'],
+    [true, 'Log'],
+  ] as const;
   return <Segments label="PD axis" value={settings.value.log} options={options} onChange={(log) => update({ log })} />;
 }
 
 export function FocusChooser() {
-  const options = allModels.value.map(({ name, recommended }) => [name, recommended ? `${name} (recommended)` : name] as const);
+  const options = allModels.value.map(
+    ({ name, recommended }) => [name, recommended ? `${name} (recommended)` : name] as const,
+  );
   return <Select label="Model" value={focusModel.value} options={options} onChange={(focus) => update({ focus })} />;
 }
 
@@ -32,13 +44,26 @@ export function ModelName({ name }: { name: string }) {
 }
 
 /** The last one that is ticked cannot be unticked. */
-export function ModelChecks({ legend, chosen, onChange }: { legend: string; chosen: string[]; onChange: (models: string[]) => void }) {
+export function ModelChecks({
+  legend,
+  chosen,
+  onChange,
+}: {
+  legend: string;
+  chosen: string[];
+  onChange: (models: string[]) => void;
+}) {
   const known = chosen.filter((name) => allModels.value.some((model) => model.name === name));
   return (
     <fieldset>
       <legend>{legend}</legend>
       {allModels.value.map(({ name, title, recommended }) => (
-        <Check key={name} checked={known.includes(name)} disabled={known.length === 1 && known[0] === name} onChange={() => onChange(toggled(known, name))}>
+        <Check
+          key={name}
+          checked={known.includes(name)}
+          disabled={known.length === 1 && known[0] === name}
+          onChange={() => onChange(toggled(known, name))}
+        >
           <ModelName name={name} /> {recommended && <span class="tag">recommended</span>}
           <small>{title}</small>
         </Check>
@@ -47,14 +72,30 @@ export function ModelChecks({ legend, chosen, onChange }: { legend: string; chos
   );
 }
 
-export function RhoChooser<Method extends string>({ value, methods, onChange }: { value: Method | number; methods: Options<Method>; onChange: (rho: Method | number) => void }) {
+export function RhoChooser<Method extends string>({
+  value,
+  methods,
+  onChange,
+}: {
+  value: Method | number;
+  methods: Options<Method>;
+  onChange: (rho: Method | number) => void;
+}) {
   const isFixed = typeof value === 'number';
   return (
     <>
-      <Select<Method | number> label="How ρ is set" value={value} options={[...methods, [isFixed ? value : 0.05, 'Fixed']]} onChange={onChange} />
+      <Select<Method | number>
+        label="How ρ is set"
+        value={value}
+        options={[...methods, [isFixed ? value : 0.05, 'Fixed']]}
+        onChange={onChange}
+      />
       {isFixed && <NumberField label="Fixed ρ" value={value} min={0.0001} max={0.99} step={0.01} onChange={onChange} />}
     </>
   );
 }
 
-export const RHO_METHODS = [['search', 'Searched for in the data'], ['basel', 'By the Basel formula']] as const;
+export const RHO_METHODS = [
+  ['search', 'Searched for in the data'],
+  ['basel', 'By the Basel formula'],
+] as const;

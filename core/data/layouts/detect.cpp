@@ -192,7 +192,9 @@ class RoleFinder {
       }
     }
     // Rating actions (obligor, day, old rating, new rating) leave out those who stayed, so they are a history.
-    const auto is_day = [](std::string_view cell) { return parse_date(cell).value_or(ParsedDate{{}, {}, 1}).months == 0; };
+    const auto is_day = [](std::string_view cell) {
+      return parse_date(cell).value_or(ParsedDate{{}, {}, 1}).months == 0;
+    };
     if (layout_.value == kNoColumn && has_ids && options_.columns.to.empty() && share(layout_.date, is_day) > 0.5) {
       return std::nullopt;
     }

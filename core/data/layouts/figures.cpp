@@ -33,7 +33,8 @@ void FigureReader::observe(const Row& row, int column, const std::string& headin
 }
 
 void FigureReader::settle(const ReadOptions& options, Notes& notes) {
-  if (blanks_ > 0) notes.push_back({"transitions", cat(first_blank_, ": an empty cell counts as 0 (", blanks_, " in all).")});
+  if (blanks_ > 0)
+    notes.push_back({"transitions", cat(first_blank_, ": an empty cell counts as 0 (", blanks_, " in all).")});
   if (const auto chosen = chosen_decimal_mark(options.decimal)) {
     mark_ = *chosen;
     return;
@@ -46,13 +47,12 @@ void FigureReader::settle(const ReadOptions& options, Notes& notes) {
   const bool commas_separate = table_.separator == ',';
   const bool is_point = evidence_.as_decimals() == DecimalMark::point;
   const bool probabilities = percent_signs_ || is_one_of(options.values, {"fractions", "percent"});
-  if (probabilities || evidence_.large_whole > 0 || (commas_separate && is_point && evidence_.small_whole == 0)) {
+  // Among whole numbers up to the hundreds, "1.234" is the next size up. Where commas divide cells, they mark thousands.
+  const bool among_counts = evidence_.three_digit_whole > 0 && evidence_.small_whole > evidence_.ambiguous;
+  if (probabilities || evidence_.large_whole > 0 || (commas_separate && is_point && evidence_.three_digit_whole == 0)) {
     mark_ = evidence_.as_decimals();
-  } else if ((commas_separate && !is_point) || (evidence_.small_whole > evidence_.ambiguous && !commas_separate &&
-                                                 evidence_.three_digit_whole > 0)) {
+  } else if (commas_separate ? !is_point : among_counts) {
     mark_ = evidence_.as_thousands();
-  } else if (commas_separate && evidence_.three_digit_whole == 0) {
-    mark_ = evidence_.as_decimals();
   } else {
     ask_for_decimal_mark(evidence_, example_place_);
   }

@@ -81,8 +81,8 @@ Layout find_header(const Table& table) {
       continue;
     }
     const bool wide_enough = row.extent() + 1 >= extent && (row.filled() >= 2 || (extent == 2 && row.extent() == 2));
-    named = row.filled() >= 2 && 2 * row.extent() > extent &&
-            std::any_of(row.cells.begin(), row.cells.end(), names_a_role);
+    named =
+        row.filled() >= 2 && 2 * row.extent() > extent && std::any_of(row.cells.begin(), row.cells.end(), names_a_role);
     // Of two rows of text in a row, the second holds units if it is no fuller than the first.
     const bool is_units = layout.header >= 0 && table.rows[layout.header].number + 1 == row.number &&
                           table.rows[layout.header].extent() == row.extent() &&
@@ -122,7 +122,9 @@ void find_date_column(const Table& table, Layout& layout, const std::function<bo
   for (int column = 0; column < layout.width(); ++column) {
     if (!eligible(column)) continue;
     const int rank = heading::date_rank(layout.columns[column]);
-    const auto is_date = [&](std::string_view cell) { return rank > 0 ? parse_date(cell).has_value() : looks_like_date(cell); };
+    const auto is_date = [&](std::string_view cell) {
+      return rank > 0 ? parse_date(cell).has_value() : looks_like_date(cell);
+    };
     const auto is_year = [](std::string_view cell) { return cell.size() == 4 && looks_like_date(cell); };
     int score = 0;
     if (share_of(table, layout, column, is_date) >= 0.5) {

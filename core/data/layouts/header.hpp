@@ -22,7 +22,8 @@ std::vector<std::string> headings_at(const Table& table, int header);
 Layout find_header(const Table& table);
 
 /// The share of the column's filled cells, in the first rows under the header, that pass `test`; 0 if none is filled.
-double share_of(const Table& table, const Layout& layout, int column, const std::function<bool(std::string_view)>& test);
+double share_of(const Table& table, const Layout& layout, int column,
+                const std::function<bool(std::string_view)>& test);
 
 /// Whether the column counts the rows: 0, 1, 2 or 1, 2, 3.
 bool is_running_index(const Table& table, const Layout& layout, int column);

@@ -33,7 +33,8 @@ int date_rank(std::string_view name) {
 }
 
 int id_rank(std::string_view name) {
-  if (has_word(name, {"schema", "agency", "type", "category", "group", "other", "row", "record", "sector", "country"})) {
+  if (has_word(name,
+               {"schema", "agency", "type", "category", "group", "other", "row", "record", "sector", "country"})) {
     return 0;
   }
   const std::string word = squash(name);
@@ -42,8 +43,8 @@ int id_rank(std::string_view name) {
                                      "counterparty", "account", "loan", "debtor"}) {
     names_obligor = names_obligor || word.starts_with(who) || has_word(name, {who});
   }
-  const bool is_code = has_word(name, {"id", "identifier", "key", "code", "no", "number"}) ||
-                       (names_obligor && word.ends_with("id"));
+  const bool is_code =
+      has_word(name, {"id", "identifier", "key", "code", "no", "number"}) || (names_obligor && word.ends_with("id"));
   if (names_obligor && is_code) return 5;
   if (is_one_of(word, {"id", "gvkey", "lei", "permno"})) return 4;
   if (names_obligor && !word.ends_with("s") && rating_rank(name) == 0) return 3;
@@ -63,9 +64,9 @@ int rating_rank(std::string_view name) {
 }
 
 bool is_from(std::string_view name) {
-  return is_one_of(direction(name), {"from", "start", "starting", "initial", "origin", "bop", "begin", "beginning",
-                                     "previous", "prev", "prior", "old", "opening", "atstart", "before", "von",
-                                     "fromto", "bopeop"});
+  return is_one_of(direction(name),
+                   {"from", "start", "starting", "initial", "origin", "bop", "begin", "beginning", "previous", "prev",
+                    "prior", "old", "opening", "atstart", "before", "von", "fromto", "bopeop"});
 }
 
 bool is_to(std::string_view name) {
@@ -97,7 +98,9 @@ bool is_index(std::string_view name) {
          is_one_of(word, {"", "index", "idx", "row", "rowid", "rownumber", "rownames", "no", "nr", "x", "id", "obs"});
 }
 
-bool is_scenario(std::string_view name) { return has_word(name, {"scenario", "szenario"}) || squash(name) == "scenarioname"; }
+bool is_scenario(std::string_view name) {
+  return has_word(name, {"scenario", "szenario"}) || squash(name) == "scenarioname";
+}
 
 bool is_rating_kind(std::string_view name) {
   return has_word(name, {"agency", "cra"}) || is_one_of(squash(name), {"ratingtype", "type", "term", "ratingterm"});
@@ -108,8 +111,8 @@ bool is_remark(std::string_view text) {
   const auto parts = words(text);
   return text.find_first_of("*#([") == 0 || text.starts_with("©") || text.starts_with("†") || is_total(text) ||
          (!parts.empty() && is_one_of(parts.front(), {"source", "sources", "note", "notes", "copyright", "generated",
-                                                      "exported", "downloaded", "printed", "prepared", "average",
-                                                      "avg", "mean", "median", "min", "max", "quelle", "end"}));
+                                                      "exported", "downloaded", "printed", "prepared", "average", "avg",
+                                                      "mean", "median", "min", "max", "quelle", "end"}));
 }
 
 }  // namespace creditcycle::heading

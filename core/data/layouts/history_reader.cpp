@@ -41,13 +41,15 @@ bool has_merged_ids(const Table& head, const Layout& layout) {
 }
 
 /// A second column of ratings deserves a word before anyone trusts the result.
-void note_rivals(const Table& head, const Layout& layout, const ReadOptions& options, const Filter& filter, Notes& notes) {
+void note_rivals(const Table& head, const Layout& layout, const ReadOptions& options, const Filter& filter,
+                 Notes& notes) {
   for (int c = 0; c < layout.width(); ++c) {
     if (c == layout.rating || c == layout.id || c == layout.date || filter.covers(c)) continue;
     const auto is_rating = [](std::string_view cell) { return interpret_rating(cell).kind == Rating::Kind::agency; };
     if (options.columns.rating.empty() && share_of(head, layout, c, is_rating) > 0.7) {
-      notes.push_back({"transitions", cat(head.name, ": column ", in_quotes(layout.name_of(c)),
-                                          " holds ratings too, and is not used."), true});
+      notes.push_back(
+          {"transitions",
+           cat(head.name, ": column ", in_quotes(layout.name_of(c)), " holds ratings too, and is not used."), true});
     }
   }
 }
@@ -89,20 +91,27 @@ class HistoryStream {
     store_waiting();
     filter_.report(notes);
     remarks_.report(name_, "titles, totals or footnotes are passed over.", "transitions", notes);
-    unrated_.report(name_, cat("left out, as ", in_quotes(layout_.name_of(layout_.rating)), " is empty."), "transitions", notes, true);
-    nameless_.report(name_, cat("left out, as ", in_quotes(layout_.name_of(layout_.id)), " is empty."), "transitions", notes, true);
+    unrated_.report(name_, cat("left out, as ", in_quotes(layout_.name_of(layout_.rating)), " is empty."),
+                    "transitions", notes, true);
+    nameless_.report(name_, cat("left out, as ", in_quotes(layout_.name_of(layout_.id)), " is empty."), "transitions",
+                     notes, true);
     filled_down_.report(name_, "an empty obligor is taken from the row above.", "transitions", notes);
     for (const auto& [column, values] : kinds_) {
       if (values.size() < 2) continue;
-      notes.push_back({"transitions", cat(name_, ": column ", in_quotes(layout_.name_of(column)), " mixes ", list_of(values),
-                                          ". They are read as one scale; filter on the column to keep one."), true});
+      notes.push_back({"transitions",
+                       cat(name_, ": column ", in_quotes(layout_.name_of(column)), " mixes ", list_of(values),
+                           ". They are read as one scale; filter on the column to keep one."),
+                       true});
     }
     const std::vector<Dated> dates = dates_.settle(options, "transitions", notes);
     if (!dates.empty() && dates.front().months > 0) {
-      notes.push_back({"transitions", cat(name_, ": each rating is dated at the end of its ", period_noun(dates.front().months), ".")});
+      notes.push_back({"transitions", cat(name_, ": each rating is dated at the end of its ",
+                                          period_noun(dates.front().months), ".")});
     }
-    Day first = history_.days.empty() ? std::numeric_limits<Day>::max() : *std::min_element(history_.days.begin(), history_.days.end());
-    Day last = history_.days.empty() ? std::numeric_limits<Day>::min() : *std::max_element(history_.days.begin(), history_.days.end());
+    Day first = history_.days.empty() ? std::numeric_limits<Day>::max()
+                                      : *std::min_element(history_.days.begin(), history_.days.end());
+    Day last = history_.days.empty() ? std::numeric_limits<Day>::min()
+                                     : *std::max_element(history_.days.begin(), history_.days.end());
     for (int k = 0; k < std::ssize(dates); ++k) {
       const Day day = dates[k].last_day();
       if (day < first) history_.first_place = place(name_, dates_.row_of(k), layout_.name_of(layout_.date));
@@ -135,7 +144,8 @@ class HistoryStream {
     if (++waiting_ == Interner::kPrefetched || !reader_.cells_are_lasting()) store_waiting();
     ++history_.labels[label].count;
     for (auto& [column, values] : kinds_) {
-      if (values.size() < 8 && !cell(column).empty() && position_of(values, cell(column)) < 0) values.emplace_back(cell(column));
+      if (values.size() < 8 && !cell(column).empty() && position_of(values, cell(column)) < 0)
+        values.emplace_back(cell(column));
     }
   }
 
@@ -154,7 +164,8 @@ class HistoryStream {
 
   [[nodiscard]] Row copy_row() const { return {reader_.number(), {reader_.cells().begin(), reader_.cells().end()}}; }
 
-  /// The slow path, for a row with a date or a rating not met before, or with no obligor. Returns whether it is a record.
+  /// The slow path, for a row with a date or a rating not met before, or with no obligor. Returns whether it is a
+  /// record.
   [[gnu::noinline]] bool admit(std::string_view date) {
     const std::string_view rating = cell(layout_.rating);
     const bool is_new_label = labels_.find(rating) < 0;
@@ -165,7 +176,8 @@ class HistoryStream {
       const bool is_dated = looks_like_date(date);
       const bool reads_as_text = interpret_rating(rating).kind == Rating::Kind::other &&
                                  ((!is_dated && layout_.header < 0 && !has_records_) ||
-                                  (heading::is_remark(row.text()) && (!is_dated || (date.size() == 4 && rating.find(' ') != std::string_view::npos))));
+                                  (heading::is_remark(row.text()) &&
+                                   (!is_dated || (date.size() == 4 && rating.find(' ') != std::string_view::npos))));
       if (reads_as_text || (rating.empty() && !is_dated)) {
         remarks_.add(number);
         return false;
@@ -225,9 +237,10 @@ History read_history(const std::vector<SurveyedFile>& files, const ReadOptions& 
   for (const SurveyedFile& file : files) {
     const Layout& layout = file.layout;
     require_columns(file.head, layout);
-    notes.push_back({"transitions", cat(file.head.name, ": a rating history, with the obligor in ", in_quotes(layout.name_of(layout.id)),
-                                        ", the date in ", in_quotes(layout.name_of(layout.date)), " and the rating in ",
-                                        in_quotes(layout.name_of(layout.rating)), ".")});
+    notes.push_back({"transitions",
+                     cat(file.head.name, ": a rating history, with the obligor in ",
+                         in_quotes(layout.name_of(layout.id)), ", the date in ", in_quotes(layout.name_of(layout.date)),
+                         " and the rating in ", in_quotes(layout.name_of(layout.rating)), ".")});
     HistoryStream stream(file, options, history, ids, labels);
     note_rivals(file.head, layout, options, stream.filter(), notes);
     for (int batch = 1; stream.read_batch(); ++batch) {
@@ -240,10 +253,12 @@ History read_history(const std::vector<SurveyedFile>& files, const ReadOptions& 
   double records = 0;
   for (const Label& label : history.labels) records += label.count;
   if (records > 1 && records == history.obligors) {
-    notes.push_back({"transitions", "Every obligor has a single record, so none ever moves. Check the column of obligors.", true});
+    notes.push_back(
+        {"transitions", "Every obligor has a single record, so none ever moves. Check the column of obligors.", true});
   }
   if (history.days.empty()) {
-    throw InputError(cat(files.front().head.name, ": no row has an obligor, a date and a rating. Check the columns."), "columns");
+    throw InputError(cat(files.front().head.name, ": no row has an obligor, a date and a rating. Check the columns."),
+                     "columns");
   }
   return history;
 }

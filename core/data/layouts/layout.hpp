@@ -13,11 +13,11 @@ inline constexpr int kNoColumn = -1;
 struct Layout {
   enum class Kind {
     unknown,
-    matrix,      ///< a row for each starting grade and a column for each destination; one block or several
-    bare_matrix, ///< a matrix that lacks its row labels, its headings or both
-    list,        ///< a row for each period, starting grade and destination
-    history,     ///< a row for each rating record
-    series,      ///< macro data: a row for each date
+    matrix,        ///< a row for each starting grade and a column for each destination; one block or several
+    bare_matrix,   ///< a matrix that lacks its row labels, its headings or both
+    list,          ///< a row for each period, starting grade and destination
+    history,       ///< a row for each rating record
+    series,        ///< macro data: a row for each date
     series_across  ///< macro data: a column for each date
   };
   Kind kind = Kind::unknown;

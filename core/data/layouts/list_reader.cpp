@@ -37,8 +37,10 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
   const std::string to_name = layout.name_of(layout.to);
   const std::string value_name = layout.name_of(layout.value);
   const bool counts_rows = layout.value == kNoColumn;
-  notes.push_back({"transitions", cat(table.name, ": a long table, from ", in_quotes(from_name), " to ", in_quotes(to_name),
-                                      counts_rows ? ", with one obligor in each row." : cat(", with figures in ", in_quotes(value_name), "."))});
+  notes.push_back(
+      {"transitions",
+       cat(table.name, ": a long table, from ", in_quotes(from_name), " to ", in_quotes(to_name),
+           counts_rows ? ", with one obligor in each row." : cat(", with figures in ", in_quotes(value_name), "."))});
   FigureReader numbers(table);
   for (const Row* row : rows) numbers.observe(*row, layout.value, value_name);
   numbers.settle(options, notes);
@@ -57,7 +59,8 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
     if (!row->at(layout.date).empty()) year = row->at(layout.date);
     if (!layout.date_in(*row, year).empty()) date = layout.date_in(*row, year);
     if (!row->at(layout.from).empty()) from = row->at(layout.from);
-    if (row->at(layout.from).empty() || (layout.date != kNoColumn && row->at(layout.date).empty())) filled_down.add(row->number);
+    if (row->at(layout.from).empty() || (layout.date != kNoColumn && row->at(layout.date).empty()))
+      filled_down.add(row->number);
     if (from.empty() || row->at(layout.to).empty()) {
       throw InputError(cat(place(table.name, row->number, from.empty() ? from_name : to_name),
                            ": the grade is missing. Enter it, or remove the row."));
@@ -75,7 +78,8 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
     if (!is_missing(row->at(layout.obligors))) {
       target.obligors = numbers.read(*row, layout.obligors, layout.name_of(layout.obligors)).value;
     }
-    const auto cell = std::find_if(target.cells.begin(), target.cells.end(), [&](const auto& c) { return c.first == end; });
+    const auto cell =
+        std::find_if(target.cells.begin(), target.cells.end(), [&](const auto& c) { return c.first == end; });
     if (cell == target.cells.end()) {
       target.cells.emplace_back(end, number.value);
     } else if (counts_rows) {

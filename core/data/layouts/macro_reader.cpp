@@ -33,7 +33,8 @@ Table turned(const Table& table, const Layout& layout) {
 
 class SeriesReader {
  public:
-  SeriesReader(const Table& table, const Layout& layout, const ReadOptions& options, const std::string& topic, Notes& notes)
+  SeriesReader(const Table& table, const Layout& layout, const ReadOptions& options, const std::string& topic,
+               Notes& notes)
       : table_(table), layout_(layout), options_(options), topic_(topic), notes_(notes) {}
 
   std::vector<SeriesSet> read() {
@@ -61,10 +62,12 @@ class SeriesReader {
       const Row& row = table_.rows[r];
       if (layout_.is_header(row)) continue;
       const std::string date = layout_.date_in(row, layout_.date_part == kNoColumn ? "" : year);
-      const auto numbers = std::count_if(row.cells.begin(), row.cells.end(), is_number) - static_cast<int>(is_number(row.at(layout_.date)));
+      const auto numbers = std::count_if(row.cells.begin(), row.cells.end(), is_number) -
+                           static_cast<int>(is_number(row.at(layout_.date)));
       const bool has_words = heading::is_remark(row.text());
-      const bool is_remark = parse_date(date) ? numbers == 0 && has_words && layout_.date > 0
-                                              : (numbers == 0 && !is_number(date)) || has_words || (rows_.empty() && layout_.header < 0);
+      const bool is_remark =
+          parse_date(date) ? numbers == 0 && has_words && layout_.date > 0
+                           : (numbers == 0 && !is_number(date)) || has_words || (rows_.empty() && layout_.header < 0);
       if (is_remark) {
         remarks.add(row.number);
         continue;
@@ -118,8 +121,10 @@ class SeriesReader {
     for (int c = 0; c < layout_.width(); ++c) {
       if (c == layout_.date || c == layout_.date_part || c == layout_.scenario) continue;
       const std::string& heading = layout_.columns[c];
-      const auto numbers = std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return is_number(row->at(c)); });
-      const auto filled = std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return !is_missing(row->at(c)); });
+      const auto numbers =
+          std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return is_number(row->at(c)); });
+      const auto filled =
+          std::count_if(rows_.begin(), rows_.end(), [&](const Row* row) { return !is_missing(row->at(c)); });
       const bool is_index = (c < layout_.date || heading.empty()) && heading::is_index(heading) &&
                             (is_running_index(table_, layout_, c) || (c == 0 && squash(heading).size() != 1));
       if (numbers == 0 || 2 * numbers < filled || is_index || heading::date_rank(heading) >= 3 ||
@@ -142,7 +147,8 @@ class SeriesReader {
     if (columns_.empty()) {
       throw InputError(cat(table_.name, " has no column of numbers beside its dates. Add a column for each variable."));
     }
-    if (!ignored.empty()) note(cat(table_.name, ": columns that are not series are passed over: ", list_of(ignored), "."));
+    if (!ignored.empty())
+      note(cat(table_.name, ": columns that are not series are passed over: ", list_of(ignored), "."));
     const DecimalMark usual = usual_mark(overall, example_place);
     for (std::size_t k = 0; k < columns_.size(); ++k) {
       const bool speaks_for_itself = options_.decimal.empty() && evidence[k].point + evidence[k].comma > 0;
@@ -155,7 +161,8 @@ class SeriesReader {
     if (const auto verdict = evidence.verdict()) return *verdict;
     const bool is_point = evidence.as_decimals() == DecimalMark::point;
     if (table_.separator == ',' && is_point) return DecimalMark::point;
-    if (table_.separator != ',' && (table_.separator == ';' || !is_point)) ask_for_decimal_mark(evidence, example_place);
+    if (table_.separator != ',' && (table_.separator == ';' || !is_point))
+      ask_for_decimal_mark(evidence, example_place);
     note(cat(example_place, ": ", describe_reading(evidence, DecimalMark::point)));
     return DecimalMark::point;
   }
@@ -178,9 +185,10 @@ class SeriesReader {
       series.gap_days.push_back(dates_[k].day);
       series.gap_rows.push_back(rows_[k]->number);
       if (!is_missing(cell) && series.fault.empty()) {
-        series.fault = cat(place(table_.name, rows_[k]->number, series.name), ": ", in_quotes(cell),
-                           is_number(cell) ? " has another decimal mark than the rest of its column." : " is not a number.",
-                           " Enter a number, or leave the cell empty if the value is missing.");
+        series.fault =
+            cat(place(table_.name, rows_[k]->number, series.name), ": ", in_quotes(cell),
+                is_number(cell) ? " has another decimal mark than the rest of its column." : " is not a number.",
+                " Enter a number, or leave the cell empty if the value is missing.");
         note(series.fault, true);
       }
     }

@@ -87,8 +87,9 @@ class BlockSplitter {
         Layout next = layout_;
         next.columns = headings_at(table_, r);
         start_block(next, row.number);
-      } else if (!is_grade && (heading::is_total(label) || heading::is_total(row.at(layout_.date)) ||
-                               figures_in(row) == 0 || (heading::is_remark(row.at(0)) && (is_letter(row.at(0).front()) || figures_in(row) < 2)))) {
+      } else if (!is_grade &&
+                 (heading::is_total(label) || heading::is_total(row.at(layout_.date)) || figures_in(row) == 0 ||
+                  (heading::is_remark(row.at(0)) && (is_letter(row.at(0).front()) || figures_in(row) < 2)))) {
         read_title(row);
         if (!title_) remarks.add(row.number);
       } else if (heading::is_remark(row.at(layout_.date))) {

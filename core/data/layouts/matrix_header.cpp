@@ -18,7 +18,9 @@ constexpr int kColumnsTried = 60;
 /// A column whose first labels all miss is not looked at further.
 constexpr int kRowsToMiss = 4;
 
-int numbers_in(const Row& row) { return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), is_number)); }
+int numbers_in(const Row& row) {
+  return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), is_number));
+}
 
 /// Whether the whole numbers among these headings rise or fall throughout, as numbered grades do.
 bool are_numbered_grades(const std::vector<std::string>& names, int first) {
@@ -57,7 +59,8 @@ double label_score(const Table& table, const Layout& layout, const std::map<std:
   const bool has_default = std::any_of(layout.columns.begin(), layout.columns.end(), [](const std::string& name) {
     return interpret_rating(name).kind == Rating::Kind::defaulted;
   });
-  if (hits < 0.6 * rows || matched.empty() || (matched.size() < 2 && !has_default && !heading::is_from(corner))) return 0;
+  if (hits < 0.6 * rows || matched.empty() || (matched.size() < 2 && !has_default && !heading::is_from(corner)))
+    return 0;
   return hits / rows + static_cast<double>(heading::is_from(corner) || heading::rating_rank(corner) > 0);
 }
 
@@ -85,13 +88,15 @@ std::optional<Layout> find_matrix(const Table& table, const ReadOptions& options
       }
     }
     if (layout.from != kNoColumn) {
-      if (!options.columns.obligors.empty()) layout.obligors = layout.require(options.columns.obligors, table, "columns");
+      if (!options.columns.obligors.empty())
+        layout.obligors = layout.require(options.columns.obligors, table, "columns");
       if (!options.columns.date.empty()) {
         layout.date = layout.require(options.columns.date, table, "columns");
         return layout;
       }
       find_date_column(table, layout, [&](int c) {
-        return c != layout.from && c != layout.obligors && (c < layout.from || heading::date_rank(layout.columns[c]) > 0) &&
+        return c != layout.from && c != layout.obligors &&
+               (c < layout.from || heading::date_rank(layout.columns[c]) > 0) &&
                !heading::is_total(layout.columns[c]) && find_name(options.ignore, layout.name_of(c)) < 0;
       });
       return layout;
@@ -108,7 +113,8 @@ std::optional<Table> label_bare_matrix(const Table& table) {
   int first = 0;
   while (first < std::min(table.size(), kHeaderDepth) && !is_body(table.rows[first])) ++first;
   int end = first;
-  while (end < table.size() && is_body(table.rows[end]) && table.rows[end].extent() == table.rows[first].extent()) ++end;
+  while (end < table.size() && is_body(table.rows[end]) && table.rows[end].extent() == table.rows[first].extent())
+    ++end;
   if (end == first || std::any_of(table.rows.begin() + end, table.rows.end(), is_body)) return std::nullopt;
   if (std::any_of(table.rows.begin() + first, table.rows.begin() + end,
                   [](const Row& row) { return looks_like_date(row.at(0)); }) &&

@@ -50,7 +50,8 @@ class MatrixReader {
     }
     if (!ignored_.empty()) note(cat("columns that hold no transitions are passed over: ", list_of(ignored_), "."));
     filled_down_.report(table_.name, "an empty period or grade is taken from the row above.", "transitions", notes_);
-    empty_.report(table_.name, "every figure is missing, so the grade counts as having no obligors.", "transitions", notes_);
+    empty_.report(table_.name, "every figure is missing, so the grade counts as having no obligors.", "transitions",
+                  notes_);
   }
 
  private:
@@ -130,7 +131,8 @@ class MatrixReader {
     if (span_) {
       for (const int months : {12, 3, 1}) {
         const Period period = Period::containing(span_->first, months);
-        if (period.first_day() == span_->first && period.last_day() == span_->second) return Dated{span_->first, months};
+        if (period.first_day() == span_->first && period.last_day() == span_->second)
+          return Dated{span_->first, months};
       }
       figures_.undated = cat(day_label(span_->first), " to ", day_label(span_->second));
       if (&block == &blocks_.front()) {
@@ -176,7 +178,8 @@ class MatrixReader {
         figures.cells.emplace_back(labels[k], number.value);
       }
       if (!is_missing(row->at(layout.obligors))) figures.obligors = read_obligors(*row, layout);
-      if (!is_missing(row->at(block.total))) figures.total = numbers_.read(*row, block.total, layout.name_of(block.total)).value;
+      if (!is_missing(row->at(block.total)))
+        figures.total = numbers_.read(*row, block.total, layout.name_of(block.total)).value;
       figures_.files.back().rows.push_back(std::move(figures));
     }
   }
@@ -189,8 +192,9 @@ class MatrixReader {
         interpret_rating(from_).kind != Rating::Kind::other) {
       return;
     }
-    throw InputError(cat(place(table_.name, row.number, layout_.name_of(layout_.from)), ": ", in_quotes(from_),
-                         " is not one of the grades that head the columns. Spell it as its column does, or remove the row."));
+    throw InputError(
+        cat(place(table_.name, row.number, layout_.name_of(layout_.from)), ": ", in_quotes(from_),
+            " is not one of the grades that head the columns. Spell it as its column does, or remove the row."));
   }
 
   [[nodiscard]] double read_obligors(const Row& row, const Layout& layout) const {

@@ -36,12 +36,19 @@ function Sources({ files }: { files: DataFile[] }) {
     <div class="columns">
       <section class="drop-zone">
         <h2>Your files</h2>
-        <p>Drop them anywhere on this page, several at once: transition tables or rating histories, macro series and scenarios, as CSV, text or .xlsx. They stay in this browser.</p>
+        <p>
+          Drop them anywhere on this page, several at once: transition tables or rating histories, macro series and
+          scenarios, as CSV, text or .xlsx. They stay in this browser.
+        </p>
         <FileButton primary onFiles={(given) => void addFiles(given)}>
           Choose files
         </FileButton>
         <Paste />
-        <Downloads label="Templates" suffix=" template" tables={Object.fromEntries(Object.entries(TEMPLATES).map(([name, table]) => [name, () => table]))} />
+        <Downloads
+          label="Templates"
+          suffix=" template"
+          tables={Object.fromEntries(Object.entries(TEMPLATES).map(([name, table]) => [name, () => table]))}
+        />
       </section>
       <section class="examples">
         <h2>Or an example</h2>
@@ -53,8 +60,17 @@ function Sources({ files }: { files: DataFile[] }) {
             Generated: nine grades, 100 quarters
           </button>
         </div>
-        {has('example') && [EXAMPLE_CREDIT, ...EXAMPLE_CAVEATS].map((text) => <p key={text} class="caption">{text}</p>)}
-        {has('generated') && <p><b>{GENERATED_NOTICE}</b></p>}
+        {has('example') &&
+          [EXAMPLE_CREDIT, ...EXAMPLE_CAVEATS].map((text) => (
+            <p key={text} class="caption">
+              {text}
+            </p>
+          ))}
+        {has('generated') && (
+          <p>
+            <b>{GENERATED_NOTICE}</b>
+          </p>
+        )}
       </section>
     </div>
   );
@@ -66,7 +82,12 @@ export function DataView({ dataset }: { dataset: Dataset }) {
     async (engine) => {
       const found = new Map<DataFile, FileReport[]>();
       for (const file of inputs.files) {
-        found.set(file, await engine.call('inspect', file, file.kinds.includes('transitions') ? inputs.read : inputs.macroRead).catch(() => []));
+        found.set(
+          file,
+          await engine
+            .call('inspect', file, file.kinds.includes('transitions') ? inputs.read : inputs.macroRead)
+            .catch(() => []),
+        );
       }
       return found;
     },
@@ -77,7 +98,11 @@ export function DataView({ dataset }: { dataset: Dataset }) {
     <>
       <Sources files={inputs.files} />
       <FileList files={inputs.files} reports={reports} waiting={inputs !== dataset} />
-      <ReadingOptions inputs={inputs} report={main.find(({ kind }) => kind === 'transitions') ?? main[0]} transitions={refusal.value?.kind === 'transitions' ? undefined : dataset.transitions} />
+      <ReadingOptions
+        inputs={inputs}
+        report={main.find(({ kind }) => kind === 'transitions') ?? main[0]}
+        transitions={refusal.value?.kind === 'transitions' ? undefined : dataset.transitions}
+      />
       <TransitionSummary transitions={dataset.transitions} />
       <MacroSummary dataset={dataset} />
     </>

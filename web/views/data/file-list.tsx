@@ -20,7 +20,9 @@ const LAYOUTS: Record<FileReport['layout'], string> = {
 function Understood({ report, showName }: { report: FileReport; showName: boolean }) {
   const roles = Object.entries(report.roles).flatMap(([role, name]) => (name ? [`${role} in “${name}”`] : []));
   return (
-    <Fold title={`${showName ? `${report.name}: ` : ''}${LAYOUTS[report.layout]}${roles.length > 0 ? `; ${list(roles)}` : ''}`}>
+    <Fold
+      title={`${showName ? `${report.name}: ` : ''}${LAYOUTS[report.layout]}${roles.length > 0 ? `; ${list(roles)}` : ''}`}
+    >
       <Scroller label={`The first rows of ${report.name}`}>
         <table class="prose preview">
           <tbody>
@@ -38,11 +40,21 @@ function Understood({ report, showName }: { report: FileReport; showName: boolea
   );
 }
 
-export function FileList({ files, reports, waiting }: { files: DataFile[]; reports?: Map<DataFile, FileReport[]>; waiting: boolean }) {
+export function FileList({
+  files,
+  reports,
+  waiting,
+}: {
+  files: DataFile[];
+  reports?: Map<DataFile, FileReport[]>;
+  waiting: boolean;
+}) {
   const isOnlyTransitions = (file: DataFile): boolean => ofKind(files, 'transitions').every((other) => other === file);
   const useAs = (file: DataFile, kinds: DataFile['kinds']): void => {
     // A file that becomes the transitions takes the place of built-in ones.
-    const others = files.filter((other) => other.origin === 'own' || !kinds.includes('transitions') || !other.kinds.includes('transitions'));
+    const others = files.filter(
+      (other) => other.origin === 'own' || !kinds.includes('transitions') || !other.kinds.includes('transitions'),
+    );
     void revise({ files: others.map((other) => (other === file ? { ...file, kinds } : other)) });
   };
   return (
@@ -57,15 +69,27 @@ export function FileList({ files, reports, waiting }: { files: DataFile[]; repor
         {files.map((file, index) => (
           <li key={index}>
             <b>{file.name}</b>
-            <div>{reports?.get(file)?.map((report, k, all) => <Understood key={k} report={report} showName={all.length > 1} />)}</div>
+            <div>
+              {reports?.get(file)?.map((report, k, all) => (
+                <Understood key={k} report={report} showName={all.length > 1} />
+              ))}
+            </div>
             <Select
               label={`Use ${file.name} as`}
               hideLabel
               value={file.kinds}
-              options={[file.kinds, ...KINDS.filter((kind) => kind !== file.kinds.join()).map((kind) => [kind])].map((kinds) => [kinds, list(kinds.map((kind) => ROLE_NAMES[kind]))])}
+              options={[file.kinds, ...KINDS.filter((kind) => kind !== file.kinds.join()).map((kind) => [kind])].map(
+                (kinds) => [kinds, list(kinds.map((kind) => ROLE_NAMES[kind]))],
+              )}
               onChange={(kinds) => useAs(file, kinds)}
             />
-            <button type="button" class="quiet" aria-label={`Remove ${file.name}`} disabled={isOnlyTransitions(file)} onClick={() => void revise({ files: files.filter((other) => other !== file) })}>
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Remove ${file.name}`}
+              disabled={isOnlyTransitions(file)}
+              onClick={() => void revise({ files: files.filter((other) => other !== file) })}
+            >
               Remove
             </button>
           </li>

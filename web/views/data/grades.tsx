@@ -12,7 +12,8 @@ export interface Editor {
 export function GradeOrder({ editor, grades }: { editor: Editor; grades: string[] }) {
   const [order, setOrder] = useState(grades);
   const [noDefault, setNoDefault] = useState(false);
-  const swap = (k: number, other: number): void => setOrder(order.map((grade, at) => (at === k ? order[other] : at === other ? order[k] : grade) ?? grade));
+  const swap = (k: number, other: number): void =>
+    setOrder(order.map((grade, at) => (at === k ? order[other] : at === other ? order[k] : grade) ?? grade));
   const apply = (): void => editor.set({ grades: noDefault ? [...order, 'Default'] : order, scale: undefined });
   return (
     <>
@@ -21,10 +22,20 @@ export function GradeOrder({ editor, grades }: { editor: Editor; grades: string[
         {order.map((grade, k) => (
           <li key={grade}>
             <b>{grade}</b>
-            <button type="button" class="quiet" aria-label={`Move ${grade} toward the best`} onClick={() => k > 0 && swap(k, k - 1)}>
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Move ${grade} toward the best`}
+              onClick={() => k > 0 && swap(k, k - 1)}
+            >
               ↑
             </button>
-            <button type="button" class="quiet" aria-label={`Move ${grade} toward default`} onClick={() => k < order.length - 1 && swap(k, k + 1)}>
+            <button
+              type="button"
+              class="quiet"
+              aria-label={`Move ${grade} toward default`}
+              onClick={() => k < order.length - 1 && swap(k, k + 1)}
+            >
               ↓
             </button>
             {k === order.length - 1 && !noDefault && <span class="tag">default</span>}
@@ -55,7 +66,9 @@ export function GradeGroups({ editor, ratings }: { editor: Editor; ratings: Tran
   const { groups = [] } = editor.options;
   const [name, setName] = useState('');
   const [members, setMembers] = useState<string[]>([]);
-  const candidates = [...new Set(ratings.map(({ label, grade }) => (grade === 'left out' ? label : grade)))].filter((grade) => grade !== 'withdrawn');
+  const candidates = [...new Set(ratings.map(({ label, grade }) => (grade === 'left out' ? label : grade)))].filter(
+    (grade) => grade !== 'withdrawn',
+  );
   const add = (): void => {
     editor.set({ groups: [...groups, { name: name || `${members[0]} to ${members.at(-1)}`, members }] });
     setName('');
@@ -66,7 +79,11 @@ export function GradeGroups({ editor, ratings }: { editor: Editor; ratings: Tran
       {groups.map((group, index) => (
         <p key={index}>
           <b>{group.name}</b> holds {list(group.members, 40)}.{' '}
-          <button type="button" class="quiet" onClick={() => editor.set({ groups: groups.filter((other) => other !== group) })}>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => editor.set({ groups: groups.filter((other) => other !== group) })}
+          >
             Undo<span class="unseen"> {group.name}</span>
           </button>
         </p>
@@ -74,7 +91,11 @@ export function GradeGroups({ editor, ratings }: { editor: Editor; ratings: Tran
       <fieldset class="many-checks">
         <legend>Neighbouring grades to merge</legend>
         {candidates.map((grade) => (
-          <Check key={grade} checked={members.includes(grade)} onChange={() => setMembers(candidates.filter((one) => toggled(members, grade).includes(one)))}>
+          <Check
+            key={grade}
+            checked={members.includes(grade)}
+            onChange={() => setMembers(candidates.filter((one) => toggled(members, grade).includes(one)))}
+          >
             {grade}
           </Check>
         ))}

@@ -10,7 +10,13 @@ import { count, list, number } from '../../ui/format';
 import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 
-const FREQUENCIES: Record<number, string> = { 0: 'daily or weekly', 1: 'monthly', 3: 'quarterly', 6: 'half-yearly', 12: 'yearly' };
+const FREQUENCIES: Record<number, string> = {
+  0: 'daily or weekly',
+  1: 'monthly',
+  3: 'quarterly',
+  6: 'half-yearly',
+  12: 'yearly',
+};
 const MS_IN_DAY = 86_400_000;
 
 function dateOf({ days, months }: Series, k: number): string {
@@ -27,7 +33,11 @@ function Preview({ series }: { series: Series }) {
   return (
     <Figure
       title={name}
-      plot={{ x: { title: 'Date', categories: values.map((_, k) => dateOf(series, k)) }, y: { title: `${name}, in the file's unit` }, series: [{ label: name, color: ink(), width: 1.5, values }] }}
+      plot={{
+        x: { title: 'Date', categories: values.map((_, k) => dateOf(series, k)) },
+        y: { title: `${name}, in the file's unit` },
+        series: [{ label: name, color: ink(), width: 1.5, values }],
+      }}
     >
       It runs between {number(values[low])} ({dateOf(series, low)}) and {number(values[high])} ({dateOf(series, high)}).
     </Figure>
@@ -48,10 +58,22 @@ export function MacroSummary({ dataset }: { dataset: Dataset }) {
           <DataTable
             title="Series"
             columns={['Name', 'Frequency', 'From', 'To', 'Values', 'Empty']}
-            rows={macro.series.map((series) => [series.name, FREQUENCIES[series.months], dateOf(series, 0), dateOf(series, -1), count(series.values.length), count(series.gapDays.length)])}
+            rows={macro.series.map((series) => [
+              series.name,
+              FREQUENCIES[series.months],
+              dateOf(series, 0),
+              dateOf(series, -1),
+              count(series.values.length),
+              count(series.gapDays.length),
+            ])}
           />
           <div>
-            <Select label="Preview" value={shown} options={byPosition(macro.series.map(({ name }) => name))} onChange={setIndex} />
+            <Select
+              label="Preview"
+              value={shown}
+              options={byPosition(macro.series.map(({ name }) => name))}
+              onChange={setIndex}
+            />
             <Preview series={previewed} />
           </div>
         </div>

@@ -6,8 +6,27 @@ import { NumberField, Select, TextField, byName, type Options } from '../../ui/c
 import { Fold } from '../../ui/fold';
 import { GradeGroups, GradeOrder, type Editor } from './grades';
 
-function Choose<Name extends keyof ReadOptions>({ editor, name, label, usual, options }: { editor: Editor; name: Name; label: string; usual: string; options: Options<ReadOptions[Name]> }) {
-  return <Select<ReadOptions[Name] | undefined> label={label} value={editor.options[name]} options={[[undefined, usual], ...options]} onChange={(value) => editor.set({ [name]: value })} />;
+function Choose<Name extends keyof ReadOptions>({
+  editor,
+  name,
+  label,
+  usual,
+  options,
+}: {
+  editor: Editor;
+  name: Name;
+  label: string;
+  usual: string;
+  options: Options<ReadOptions[Name]>;
+}) {
+  return (
+    <Select<ReadOptions[Name] | undefined>
+      label={label}
+      value={editor.options[name]}
+      options={[[undefined, usual], ...options]}
+      onChange={(value) => editor.set({ [name]: value })}
+    />
+  );
 }
 
 const ENCODINGS = [
@@ -26,33 +45,95 @@ function Spelling({ editor }: { editor: Editor }) {
   const { ignore = [] } = editor.options;
   return (
     <div class="row">
-      <Choose editor={editor} name="separator" label="Separator" usual="as found" options={byName(['comma', 'semicolon', 'tab', 'bar', 'space'] as const)} />
-      <Choose editor={editor} name="decimal" label="Decimal mark" usual="as found" options={byName(['point', 'comma'] as const)} />
-      <Choose editor={editor} name="dates" label="Unclear dates" usual="ask" options={byName(['day-first', 'month-first'] as const)} />
-      <Choose editor={editor} name="encoding" label="Text that is not Unicode" usual="Western European" options={ENCODINGS} />
-      <TextField label="Columns to ignore" hint="name; name" value={ignore.join('; ')} onChange={(text) => editor.set({ ignore: text.split(';').map((name) => name.trim()).filter(Boolean) })} />
+      <Choose
+        editor={editor}
+        name="separator"
+        label="Separator"
+        usual="as found"
+        options={byName(['comma', 'semicolon', 'tab', 'bar', 'space'] as const)}
+      />
+      <Choose
+        editor={editor}
+        name="decimal"
+        label="Decimal mark"
+        usual="as found"
+        options={byName(['point', 'comma'] as const)}
+      />
+      <Choose
+        editor={editor}
+        name="dates"
+        label="Unclear dates"
+        usual="ask"
+        options={byName(['day-first', 'month-first'] as const)}
+      />
+      <Choose
+        editor={editor}
+        name="encoding"
+        label="Text that is not Unicode"
+        usual="Western European"
+        options={ENCODINGS}
+      />
+      <TextField
+        label="Columns to ignore"
+        hint="name; name"
+        value={ignore.join('; ')}
+        onChange={(text) =>
+          editor.set({
+            ignore: text
+              .split(';')
+              .map((name) => name.trim())
+              .filter(Boolean),
+          })
+        }
+      />
     </div>
   );
 }
 
 const ROLES: Record<string, [ColumnRole, string][]> = {
-  history: [['id', 'Obligor column'], ['date', 'Date column'], ['rating', 'Rating column']],
-  long: [['date', 'Period column'], ['from', 'From column'], ['to', 'To column'], ['value', 'Figure column'], ['obligors', 'Obligors column']],
-  wide: [['date', 'Period column'], ['from', 'From column'], ['obligors', 'Obligors column']],
+  history: [
+    ['id', 'Obligor column'],
+    ['date', 'Date column'],
+    ['rating', 'Rating column'],
+  ],
+  long: [
+    ['date', 'Period column'],
+    ['from', 'From column'],
+    ['to', 'To column'],
+    ['value', 'Figure column'],
+    ['obligors', 'Obligors column'],
+  ],
+  wide: [
+    ['date', 'Period column'],
+    ['from', 'From column'],
+    ['obligors', 'Obligors column'],
+  ],
 };
 
 function Columns({ editor, report }: { editor: Editor; report: FileReport }) {
   const { columns = {}, where = [] } = editor.options;
   const layout = report.layout === 'matrix' ? 'wide' : report.layout;
   const choose = (role: ColumnRole, name: string): void =>
-    editor.set({ columns: Object.fromEntries(Object.entries({ ...columns, [role]: name }).filter(([, column]) => column)) });
-  const filter = (column: string, value: string): void => editor.set({ where: [...where.filter((rule) => rule.column !== column), ...(value ? [{ column, value }] : [])] });
-  const filters = report.filters.filter(({ column, values }) => values.length > 1 || where.some((rule) => rule.column === column) || /agency|type/i.test(column));
+    editor.set({
+      columns: Object.fromEntries(Object.entries({ ...columns, [role]: name }).filter(([, column]) => column)),
+    });
+  const filter = (column: string, value: string): void =>
+    editor.set({ where: [...where.filter((rule) => rule.column !== column), ...(value ? [{ column, value }] : [])] });
+  const filters = report.filters.filter(
+    ({ column, values }) =>
+      values.length > 1 || where.some((rule) => rule.column === column) || /agency|type/i.test(column),
+  );
   return (
     <>
       <div class="row">
         {(ROLES[layout] ?? [...(ROLES.history ?? []), ...(ROLES.long ?? []).slice(1, 4)]).map(([role, label]) => (
-          <Select key={role} label={label} value={columns[role] ?? ''} options={[['', `as found: ${(!columns[role] && report.roles[role]) || 'none'}`], ...byName(report.columns)]} onChange={(name) => choose(role, name)} />
+          <Select
+            key={role}
+            label={label}
+            value={columns[role] ?? ''}
+            options={[['', `as found: ${(!columns[role] && report.roles[role]) || 'none'}`], ...byName(report.columns)]}
+            onChange={(name) => choose(role, name)}
+          />
         ))}
       </div>
       {filters.length > 0 && (
@@ -60,7 +141,14 @@ function Columns({ editor, report }: { editor: Editor; report: FileReport }) {
           <legend>Keep only the rows in which</legend>
           <div class="row">
             {filters.map(({ column, values }) => (
-              <TextField key={column} label={`${column} is`} hint="anything" suggestions={values} value={where.find((rule) => rule.column === column)?.value ?? ''} onChange={(value) => filter(column, value)} />
+              <TextField
+                key={column}
+                label={`${column} is`}
+                hint="anything"
+                suggestions={values}
+                value={where.find((rule) => rule.column === column)?.value ?? ''}
+                onChange={(value) => filter(column, value)}
+              />
             ))}
           </div>
         </fieldset>
@@ -69,40 +157,96 @@ function Columns({ editor, report }: { editor: Editor; report: FileReport }) {
   );
 }
 
-const SCALES = [['letters', 'Letters'], ['notches', 'Notches'], ['paper', "The paper's nine grades"]] as const;
+const SCALES = [
+  ['letters', 'Letters'],
+  ['notches', 'Notches'],
+  ['paper', "The paper's nine grades"],
+] as const;
 
 function Counting({ editor, isHistory }: { editor: Editor; isHistory: boolean }) {
   const { options, set } = editor;
   return (
     <div class="row">
-      <Choose editor={{ options, set: (changes) => set({ ...changes, grades: undefined, groups: undefined }) }} name="scale" label="Bin agency ratings to" usual="as in the file" options={SCALES} />
+      <Choose
+        editor={{ options, set: (changes) => set({ ...changes, grades: undefined, groups: undefined }) }}
+        name="scale"
+        label="Bin agency ratings to"
+        usual="as in the file"
+        options={SCALES}
+      />
       {isHistory ? (
         <>
-          <Choose editor={editor} name="period" label="Cohorts by" usual="year" options={byName(['quarter', 'month'] as const)} />
-          <TextField label="Data end on" hint="the last date read" value={options.end ?? ''} onChange={(end) => set({ end: end || undefined })} />
+          <Choose
+            editor={editor}
+            name="period"
+            label="Cohorts by"
+            usual="year"
+            options={byName(['quarter', 'month'] as const)}
+          />
+          <TextField
+            label="Data end on"
+            hint="the last date read"
+            value={options.end ?? ''}
+            onChange={(end) => set({ end: end || undefined })}
+          />
         </>
       ) : (
         <>
-          <Choose editor={editor} name="values" label="Figures are" usual="as found" options={byName(['counts', 'fractions', 'percent'] as const)} />
-          <NumberField label="Obligors a grade, if not given" value={options.obligors ?? 1000} min={1} max={1e12} onChange={(obligors) => set({ obligors })} />
+          <Choose
+            editor={editor}
+            name="values"
+            label="Figures are"
+            usual="as found"
+            options={byName(['counts', 'fractions', 'percent'] as const)}
+          />
+          <NumberField
+            label="Obligors a grade, if not given"
+            value={options.obligors ?? 1000}
+            min={1}
+            max={1e12}
+            onChange={(obligors) => set({ obligors })}
+          />
         </>
       )}
-      <Choose editor={editor} name="withdrawn" label="Withdrawn ratings" usual="leave the cohort" options={[['stay', 'count as staying']] as const} />
+      <Choose
+        editor={editor}
+        name="withdrawn"
+        label="Withdrawn ratings"
+        usual="leave the cohort"
+        options={[['stay', 'count as staying']] as const}
+      />
     </div>
   );
 }
 
-export function ReadingOptions({ inputs, report, transitions }: { inputs: Inputs; report?: FileReport; transitions?: TransitionData }) {
-  const editorOf = (group: 'read' | 'macroRead'): Editor => ({ options: inputs[group], set: (changes) => void revise({ [group]: { ...inputs[group], ...changes } }) });
+export function ReadingOptions({
+  inputs,
+  report,
+  transitions,
+}: {
+  inputs: Inputs;
+  report?: FileReport;
+  transitions?: TransitionData;
+}) {
+  const editorOf = (group: 'read' | 'macroRead'): Editor => ({
+    options: inputs[group],
+    set: (changes) => void revise({ [group]: { ...inputs[group], ...changes } }),
+  });
   const editor = editorOf('read');
   const asked = refusal.value?.error;
-  const order = asked?.option === 'grades' && asked.choices.length > 0 ? asked.choices : (editor.options.grades ?? transitions?.grades);
+  const order =
+    asked?.option === 'grades' && asked.choices.length > 0
+      ? asked.choices
+      : (editor.options.grades ?? transitions?.grades);
   return (
     <section>
       <h2>How they are read</h2>
       <Counting editor={editor} isHistory={report?.layout === 'history'} />
       {report && (
-        <Fold title="Columns and row filters" open={report.layout === 'history' || asked?.option === 'columns' || asked?.option === 'where'}>
+        <Fold
+          title="Columns and row filters"
+          open={report.layout === 'history' || asked?.option === 'columns' || asked?.option === 'where'}
+        >
           <Columns editor={editor} report={report} />
         </Fold>
       )}

@@ -12,24 +12,31 @@ import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { Term } from '../../ui/term';
 
-function Matrices({ transitions: { grades, periods, average, yearlyCohort, duration } }: { transitions: TransitionData }) {
+function Matrices({
+  transitions: { grades, periods, average, yearlyCohort, duration },
+}: {
+  transitions: TransitionData;
+}) {
   const last = grades.length - 1;
   const zeros = (matrix: TransitionData['average']): number => column(matrix, last).filter((pd) => pd === 0).length;
   if (duration.length === 0) {
     const worst = highest(column(average, last));
     return (
       <HeatMap title="Long-run matrix" grades={grades} values={average}>
-        The mean of each grade&apos;s rows. The highest PD per {periodNoun(periods)} is {percent(average[worst]?.[last])}, from {grades[worst]}.
+        The mean of each grade&apos;s rows. The highest PD per {periodNoun(periods)} is{' '}
+        {percent(average[worst]?.[last])}, from {grades[worst]}.
       </HeatMap>
     );
   }
   return (
     <div class="columns">
       <HeatMap title="One year, by the cohort method" grades={grades} values={yearlyCohort}>
-        It counts where each <Term of="cohort" /> stands at the end of a period. Grades with a PD of 0: {zeros(yearlyCohort)}.
+        It counts where each <Term of="cohort" /> stands at the end of a period. Grades with a PD of 0:{' '}
+        {zeros(yearlyCohort)}.
       </HeatMap>
       <HeatMap title="One year, by the duration method" grades={grades} values={duration}>
-        It uses every move and its date, so it sees paths to default that no one obligor took. Grades with a PD of 0: {zeros(duration)}.
+        It uses every move and its date, so it sees paths to default that no one obligor took. Grades with a PD of 0:{' '}
+        {zeros(duration)}.
       </HeatMap>
     </div>
   );
@@ -61,7 +68,13 @@ export function TransitionSummary({ transitions }: { transitions: TransitionData
       </dl>
       <Notes notes={notes} />
       <Fold title="How each rating is read">
-        <DataTable title="Ratings and their grades" hideTitle prose columns={['In the file', 'Read as']} rows={ratings.map(({ label, grade }) => [label, grade])} />
+        <DataTable
+          title="Ratings and their grades"
+          hideTitle
+          prose
+          columns={['In the file', 'Read as']}
+          rows={ratings.map(({ label, grade }) => [label, grade])}
+        />
       </Fold>
       <Matrices transitions={transitions} />
       {periods.length > 1 && (
@@ -73,12 +86,19 @@ export function TransitionSummary({ transitions }: { transitions: TransitionData
             stacked: true,
             series: [
               { label: 'Defaulted', kind: 'bars', color: nthStyle(1).color, values: defaults },
-              { label: 'Still rated', kind: 'bars', color: nthStyle(0).color, values: obligors.map((n, t) => n - (defaults[t] ?? 0)) },
+              {
+                label: 'Still rated',
+                kind: 'bars',
+                color: nthStyle(0).color,
+                values: obligors.map((n, t) => n - (defaults[t] ?? 0)),
+              },
               { label: 'Withdrawn', kind: 'bars', color: muted(), values: withdrawals },
             ],
           }}
         >
-          {defaults[peak] ? `The most defaults, ${count(defaults[peak])} of ${count(obligors[peak])} obligors, came in ${periods[peak]}.` : 'No obligor defaulted.'}
+          {defaults[peak]
+            ? `The most defaults, ${count(defaults[peak])} of ${count(obligors[peak])} obligors, came in ${periods[peak]}.`
+            : 'No obligor defaulted.'}
         </Figure>
       )}
       <Downloads tables={{ 'Counts as read': () => countsTable(transitions) }} />

@@ -24,35 +24,63 @@ export interface Cycle {
 
 export function useCycleView(average: Grid, firstRho: number): Cycle {
   const [{ z, rho }, setState] = useState({ z: -1.5, rho: firstRho });
-  const view = useTask(async (engine) => ({ ...(await engine.call('viewCycle', average, rho, z)), z }), [average, rho, z]);
+  const view = useTask(
+    async (engine) => ({ ...(await engine.call('viewCycle', average, rho, z)), z }),
+    [average, rho, z],
+  );
   return { z, rho, set: (changes) => setState({ z, rho, ...changes }), average, view };
 }
 
 /** The curve's height at any x, between the points that the engine gave. */
 function heightAt({ x, density }: CycleView, at: number): number {
-  const right = Math.max(1, x.findIndex((value) => value >= at));
+  const right = Math.max(
+    1,
+    x.findIndex((value) => value >= at),
+  );
   const [x0 = 0, x1 = 1, y0 = 0, y1 = 0] = [x[right - 1], x[right], density[right - 1], density[right]];
   return y0 + ((y1 - y0) * (at - x0)) / (x1 - x0);
 }
 
 function curvePlot(view: CycleView, grades: string[], [from, to]: CellPosition): Plot {
-  const edges = [X_REACH, ...(view.thresholds[from] ?? []).map((edge) => Math.min(X_REACH, Math.max(-X_REACH, edge ?? 0))), -X_REACH];
+  const edges = [
+    X_REACH,
+    ...(view.thresholds[from] ?? []).map((edge) => Math.min(X_REACH, Math.max(-X_REACH, edge ?? 0))),
+    -X_REACH,
+  ];
   const top = Math.max(0.5, 1.2 * Math.max(...view.density));
   const bands = grades.map((grade, j) => ({ grade, low: edges[j + 1] ?? 0, high: edges[j] ?? 0 }));
   const { low = 0, high = 0 } = bands[to] ?? {};
   const inside = [low, ...view.x.filter((x) => x > low && x < high), high];
-  const cuts = edges.slice(1, -1).map((edge): Series => ({ ...guideLine('Threshold', [0, top], [edge, edge]), dash: [], unlisted: true }));
+  const cuts = edges
+    .slice(1, -1)
+    .map((edge): Series => ({ ...guideLine('Threshold', [0, top], [edge, edge]), dash: [], unlisted: true }));
   const labelled = [...bands.slice(to, to + 1), ...bands.toSorted((a, b) => b.high - b.low - (a.high - a.low))];
   return {
     x: { title: '← worse     creditworthiness, in standard deviations     better →', min: -X_REACH, max: X_REACH },
     y: { title: 'Density', min: 0, max: top },
     series: [
-      { label: `${grades[from]} to ${grades[to]}`, kind: 'area', color: nthStyle(1).color, width: 1, x: inside, values: inside.map((x) => heightAt(view, x)) },
+      {
+        label: `${grades[from]} to ${grades[to]}`,
+        kind: 'area',
+        color: nthStyle(1).color,
+        width: 1,
+        x: inside,
+        values: inside.map((x) => heightAt(view, x)),
+      },
       { label: 'At this Z', color: ink(), x: view.x, values: view.density },
-      { label: 'Over the whole cycle', color: muted(), dash: [4, 4], width: 1.5, x: view.x, values: view.longRunDensity },
+      {
+        label: 'Over the whole cycle',
+        color: muted(),
+        dash: [4, 4],
+        width: 1.5,
+        x: view.x,
+        values: view.longRunDensity,
+      },
       ...cuts,
     ],
-    labels: labelled.filter((band) => band.high > band.low).map((band) => ({ x: (band.low + band.high) / 2, y: top, text: band.grade })),
+    labels: labelled
+      .filter((band) => band.high > band.low)
+      .map((band) => ({ x: (band.low + band.high) / 2, y: top, text: band.grade })),
   };
 }
 
@@ -60,7 +88,13 @@ function curvePlot(view: CycleView, grades: string[], [from, to]: CellPosition):
 function Marks({ periods, z, onPick }: { periods: string[]; z: Value[]; onPick: (z: number) => void }) {
   const clamped = (value: Value | undefined): number => Math.min(Z_REACH, Math.max(-Z_REACH, value ?? 0));
   const left = (t: number) => ({ left: `${50 + (50 * clamped(z[t])) / Z_REACH}%` });
-  const named = [...new Set([lowest(z), lowest(z.map((value, t) => (t === lowest(z) || (value ?? 0) < clamped(z[lowest(z)]) + 1 ? null : value))), highest(z)])].filter((t) => t >= 0);
+  const named = [
+    ...new Set([
+      lowest(z),
+      lowest(z.map((value, t) => (t === lowest(z) || (value ?? 0) < clamped(z[lowest(z)]) + 1 ? null : value))),
+      highest(z),
+    ]),
+  ].filter((t) => t >= 0);
   return (
     <div class="marks">
       {periods.map((period, t) => z[t] !== null && <i key={period} title={period} style={left(t)} />)}
@@ -74,19 +108,44 @@ function Marks({ periods, z, onPick }: { periods: string[]; z: Value[]; onPick: 
 }
 
 /** Thresholds on a bell curve: Z and ρ move the curve, the matrix and the PDs together. */
-export function BellCurve({ grades, cycle, history }: { grades: string[]; cycle: Cycle; history?: { periods: string[]; z: Value[] } }) {
+export function BellCurve({
+  grades,
+  cycle,
+  history,
+}: {
+  grades: string[];
+  cycle: Cycle;
+  history?: { periods: string[]; z: Value[] };
+}) {
   const { z, rho, set, average } = cycle;
   const last = grades.length - 1;
   const longRunPd = column(average, last);
   const [pointed, setPointed] = useState<CellPosition>();
-  const lit: CellPosition = pointed && typeof average[pointed[0]]?.[pointed[1]] === 'number' ? pointed : [highest(longRunPd), last];
+  const lit: CellPosition =
+    pointed && typeof average[pointed[0]]?.[pointed[1]] === 'number' ? pointed : [highest(longRunPd), last];
   return (
     <>
       <div class="row sliders">
-        <Slider label="Z, from downturn to boom" value={z} min={-Z_REACH} max={Z_REACH} step={0.01} text={fixed(2)(z)} onChange={(next) => set({ z: next })}>
+        <Slider
+          label="Z, from downturn to boom"
+          value={z}
+          min={-Z_REACH}
+          max={Z_REACH}
+          step={0.01}
+          text={fixed(2)(z)}
+          onChange={(next) => set({ z: next })}
+        >
           {history && <Marks {...history} onPick={(next) => set({ z: next })} />}
         </Slider>
-        <Slider label="ρ, the weight of the cycle" value={rho} min={0} max={0.6} step={0.001} text={fixed(3)(rho)} onChange={(next) => set({ rho: next })} />
+        <Slider
+          label="ρ, the weight of the cycle"
+          value={rho}
+          min={0}
+          max={0.6}
+          step={0.001}
+          text={fixed(3)(rho)}
+          onChange={(next) => set({ rho: next })}
+        />
       </div>
       <Outcome task={cycle.view} label="Drawing">
         {(view) => {
@@ -95,10 +154,17 @@ export function BellCurve({ grades, cycle, history }: { grades: string[]; cycle:
           return (
             <div class="columns live">
               <Figure title={`Where obligors rated ${grades[lit[0]]} end up`} plot={curvePlot(view, grades, lit)}>
-                The shaded band is the chance of going from {grades[lit[0]]} to {grades[lit[1]]}: {percent(view.matrix[lit[0]]?.[lit[1]])} at this Z, against {percent(average[lit[0]]?.[lit[1]])}{' '}
-                in the long run.
+                The shaded band is the chance of going from {grades[lit[0]]} to {grades[lit[1]]}:{' '}
+                {percent(view.matrix[lit[0]]?.[lit[1]])} at this Z, against {percent(average[lit[0]]?.[lit[1]])} in the
+                long run.
               </Figure>
-              <HeatMap title={`The matrix at Z = ${fixed(2)(view.z)}`} grades={grades} values={view.matrix} lit={lit} onPoint={setPointed}>
+              <HeatMap
+                title={`The matrix at Z = ${fixed(2)(view.z)}`}
+                grades={grades}
+                values={view.matrix}
+                lit={lit}
+                onPoint={setPointed}
+              >
                 Point at a cell, or move with the arrow keys, to light up its band.
               </HeatMap>
               <Figure

@@ -9,7 +9,8 @@ import { capitalised, percent } from '../../ui/format';
 import { Outcome } from '../../ui/notes';
 import { AxisChooser } from '../choosers';
 
-export const useRepeatedMatrix = (matrix: Grid, periods: number): Task<PdPath> => useTask((engine) => engine.call('repeatMatrix', matrix, periods), [matrix, periods]);
+export const useRepeatedMatrix = (matrix: Grid, periods: number): Task<PdPath> =>
+  useTask((engine) => engine.call('repeatMatrix', matrix, periods), [matrix, periods]);
 
 interface Props {
   grades: string[];
@@ -24,7 +25,15 @@ export function ManyPeriods({ grades, noun, path, horizon, onHorizon }: Props) {
   return (
     <>
       <div class="row">
-        <Slider label="Horizon" value={horizon} min={2} max={20} step={1} text={`${horizon} ${noun}s`} onChange={onHorizon} />
+        <Slider
+          label="Horizon"
+          value={horizon}
+          min={2}
+          max={20}
+          step={1}
+          text={`${horizon} ${noun}s`}
+          onChange={onHorizon}
+        />
         <AxisChooser />
       </div>
       <Outcome task={path} label="Multiplying">
@@ -37,11 +46,15 @@ export function ManyPeriods({ grades, noun, path, horizon, onHorizon }: Props) {
               plot={{
                 x: { title: `${capitalised(noun)}s from now`, categories: cumulativePd.map((_, t) => String(t + 1)) },
                 y: pdAxis('Cumulative PD'),
-                series: grades.slice(0, -1).map((label, i) => ({ label, ...gradeStyle(i, grades.length - 1), values: column(cumulativePd, i) })),
+                series: grades
+                  .slice(0, -1)
+                  .map((label, i) => ({ label, ...gradeStyle(i, grades.length - 1), values: column(cumulativePd, i) })),
               }}
             >
-              From {grades[worst]}, the PD grows from {percent(first[worst])} in one {noun} to {percent(last[worst])} in {cumulativePd.length}.
-              {last.includes(null) && ' Whatever reaches a grade without data stays there, which understates these PDs.'}
+              From {grades[worst]}, the PD grows from {percent(first[worst])} in one {noun} to {percent(last[worst])} in{' '}
+              {cumulativePd.length}.
+              {last.includes(null) &&
+                ' Whatever reaches a grade without data stays there, which understates these PDs.'}
             </Figure>
           );
         }}

@@ -10,7 +10,13 @@ function OneTable({ title, table: { rows, r2 } }: { title: string; table: Coeffi
     <DataTable
       title={`${title} (R² = ${fixed(2)(r2)})`}
       columns={['Term', 'Estimate', 'Std. error', 't', 'p']}
-      rows={rows.map(({ name, estimate, standardError, t, p }) => [name, number(estimate), number(standardError), fixed(2)(t), pValue(p)])}
+      rows={rows.map(({ name, estimate, standardError, t, p }) => [
+        name,
+        number(estimate),
+        number(standardError),
+        fixed(2)(t),
+        pValue(p),
+      ])}
     />
   );
 }
@@ -43,10 +49,14 @@ function ModelTable({ name, model: { tables, factors } }: { name: string; model:
       <h3>
         <ModelName name={name} />
       </h3>
-      {first && (first.grade ? <GradeTables title={title} tables={tables} /> : <OneTable title={title} table={first} />)}
+      {first &&
+        (first.grade ? <GradeTables title={title} tables={tables} /> : <OneTable title={title} table={first} />)}
       <p class="caption">
         {!first && 'No slope is estimated.'}
-        {first && (factors.length > 0 ? 'A positive slope means a better period, and so lower PDs.' : 'A positive slope raises the PD.')}
+        {first &&
+          (factors.length > 0
+            ? 'A positive slope means a better period, and so lower PDs.'
+            : 'A positive slope raises the PD.')}
         {first?.grade && ' Bold marks p < 0.05.'}
       </p>
     </div>
@@ -58,12 +68,12 @@ export function Coefficients({ fit }: { fit: FitReport }) {
     <section>
       <h2>Coefficients</h2>
       <p>
-        Obligors in one period share its shocks, so standard errors count the {fit.periods.length} periods as the evidence, and not the ratings. For the likelihood models, R² is the
-        share of the deviance explained.
+        Obligors in one period share its shocks, so standard errors count the {fit.periods.length} periods as the
+        evidence, and not the ratings. For the likelihood models, R² is the share of the deviance explained.
       </p>
-        {inOrder(fit.models).map(([name, model]) => (
-          <ModelTable key={name} name={name} model={model} />
-        ))}
+      {inOrder(fit.models).map(([name, model]) => (
+        <ModelTable key={name} name={name} model={model} />
+      ))}
     </section>
   );
 }

@@ -18,18 +18,26 @@ function FactorFigure({ fit, model, factor }: { fit: FitReport; model: string; f
       plot={{
         x: timeAxis(fit.periods),
         y: { title: Z_TITLE },
-        series: [observedSeries(z, 'Extracted from the matrices'), { ...modelSeries(model, fittedZ), label: 'Regressed on the variables' }],
+        series: [
+          observedSeries(z, 'Extracted from the matrices'),
+          { ...modelSeries(model, fittedZ), label: 'Regressed on the variables' },
+        ],
       }}
     >
-      With <Term of="ρ" /> = {fixed(4)(rho)}, the deepest downturn is {fit.periods[worst]} (Z = {fixed(2)(z[worst])}) and the strongest boom {fit.periods[best]} ({fixed(2)(z[best])}).
-      {typeof r2 === 'number' && fit.variables.length > 0 && ` The variables explain ${percent(r2)} of the variance of Z.`}
+      With <Term of="ρ" /> = {fixed(4)(rho)}, the deepest downturn is {fit.periods[worst]} (Z = {fixed(2)(z[worst])})
+      and the strongest boom {fit.periods[best]} ({fixed(2)(z[best])}).
+      {typeof r2 === 'number' &&
+        fit.variables.length > 0 &&
+        ` The variables explain ${percent(r2)} of the variance of Z.`}
     </Figure>
   );
 }
 
 export function Cycle({ fit }: { fit: FitReport }) {
   const grade = fit.grades[gradeIn(fit.grades)];
-  const shown = inOrder(fit.models).flatMap(([model, { factors }]) => factors.filter((factor) => !factor.grade || factor.grade === grade).map((factor) => ({ model, factor })));
+  const shown = inOrder(fit.models).flatMap(([model, { factors }]) =>
+    factors.filter((factor) => !factor.grade || factor.grade === grade).map((factor) => ({ model, factor })),
+  );
   const notes = fit.notes.filter(({ topic }) => topic === 'one-factor');
   if (shown.length === 0) return <Notes notes={notes} />;
   return (

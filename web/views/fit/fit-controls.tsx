@@ -28,9 +28,16 @@ function Derive({ names, onAdd }: { names: string[]; onAdd: (variable: string) =
   };
   return (
     <>
-      <Select label="Kind" value={parts.kind} options={FORMULAS.map(([, text], index) => [index, text])} onChange={(kind) => change({ kind })} />
+      <Select
+        label="Kind"
+        value={parts.kind}
+        options={FORMULAS.map(([, text], index) => [index, text])}
+        onChange={(kind) => change({ kind })}
+      />
       <Select label="Series A" value={parts.a} options={byName(names)} onChange={(a) => change({ a })} />
-      {parts.kind === 0 && <Select label="Series B" value={parts.b} options={byName(names)} onChange={(b) => change({ b })} />}
+      {parts.kind === 0 && (
+        <Select label="Series B" value={parts.b} options={byName(names)} onChange={(b) => change({ b })} />
+      )}
       <div class="field">
         <label for={id}>Formula</label>
         <input id={id} type="text" value={formula} onInput={({ currentTarget }) => setTyped(currentTarget.value)} />
@@ -47,18 +54,42 @@ function Periods({ periods }: { periods: string[] }) {
   return (
     <>
       <div class="row">
-        <Select label="From" value={first} options={[['', 'the first'], ...byName(periods)]} onChange={(period) => update({ first: period })} />
-        <Select label="To" value={last} options={[['', 'the last'], ...byName(periods)]} onChange={(period) => update({ last: period })} />
+        <Select
+          label="From"
+          value={first}
+          options={[['', 'the first'], ...byName(periods)]}
+          onChange={(period) => update({ first: period })}
+        />
+        <Select
+          label="To"
+          value={last}
+          options={[['', 'the last'], ...byName(periods)]}
+          onChange={(period) => update({ last: period })}
+        />
       </div>
       <fieldset class="many-checks">
         <legend>Leave out</legend>
         {periods.map((period) => (
-          <Check key={period} checked={exclude.includes(period)} onChange={() => update({ exclude: toggled(exclude, period) })}>
+          <Check
+            key={period}
+            checked={exclude.includes(period)}
+            onChange={() => update({ exclude: toggled(exclude, period) })}
+          >
             {period}
           </Check>
         ))}
       </fieldset>
-      <Segments label="A finer series enters as its" value={aggregate} options={[['mean', 'Mean'], ['last', 'Last value']] as const} onChange={(how) => update({ aggregate: how })} />
+      <Segments
+        label="A finer series enters as its"
+        value={aggregate}
+        options={
+          [
+            ['mean', 'Mean'],
+            ['last', 'Last value'],
+          ] as const
+        }
+        onChange={(how) => update({ aggregate: how })}
+      />
     </>
   );
 }
@@ -73,7 +104,11 @@ export function FitControls({ dataset }: { dataset: Dataset }) {
       <fieldset>
         <legend>Macro variables</legend>
         {names.map((name) => (
-          <Check key={name} checked={chosen.includes(name)} onChange={() => update({ variables: toggled(chosen, name) })}>
+          <Check
+            key={name}
+            checked={chosen.includes(name)}
+            onChange={() => update({ variables: toggled(chosen, name) })}
+          >
             {name}
           </Check>
         ))}
@@ -81,7 +116,11 @@ export function FitControls({ dataset }: { dataset: Dataset }) {
           <small>Add a macro file to have some.</small>
         ) : (
           <Fold title="Spreads, lags and more">
-            <Derive key={columns.join()} names={names} onAdd={(variable) => update({ variables: [...new Set([...chosen, variable])] })} />
+            <Derive
+              key={columns.join()}
+              names={names}
+              onAdd={(variable) => update({ variables: [...new Set([...chosen, variable])] })}
+            />
           </Fold>
         )}
       </fieldset>

@@ -20,12 +20,16 @@ export function FitView({ dataset }: { dataset: Dataset }) {
         <>
           <FittedPds analysis={current} />
           <Later>
-          <Cycle fit={current.fit} />
-          <Matrices fit={current.fit} />
-          <Coefficients fit={current.fit} />
+            <Cycle fit={current.fit} />
+            <Matrices fit={current.fit} />
+            <Coefficients fit={current.fit} />
           </Later>
           <Downloads
-            tables={{ 'Fitted PDs': () => fittedPdTable(current.fit), 'Fitted matrices': () => fittedMatrixTable(current.fit), Coefficients: () => coefficientTable(current.fit) }}
+            tables={{
+              'Fitted PDs': () => fittedPdTable(current.fit),
+              'Fitted matrices': () => fittedMatrixTable(current.fit),
+              Coefficients: () => coefficientTable(current.fit),
+            }}
           />
         </>
       )}

@@ -15,14 +15,19 @@ import { AxisChooser, GradeChooser } from '../choosers';
 const pdPlot = (fit: FitReport, grade: number): Plot => ({
   x: timeAxis(fit.periods),
   y: pdPerPeriod(fit.periods),
-  series: [observedSeries(column(fit.observedPd, grade)), ...inOrder(fit.models).map(([name, { pd }]) => modelSeries(name, column(pd, grade)))],
+  series: [
+    observedSeries(column(fit.observedPd, grade)),
+    ...inOrder(fit.models).map(([name, { pd }]) => modelSeries(name, column(pd, grade))),
+  ],
 });
 
 function describe(fit: FitReport, grade: number): string {
   const observed = column(fit.observedPd, grade);
   const peak = highest(observed);
   if (!observed[peak]) return `No obligor rated ${fit.grades[grade]} defaulted in ${span(fit.periods)}.`;
-  const errors = inOrder(fit.models).map(([name, { pdRmse }]) => `${percent(pdRmse[grade]).replace('%', '')} points for ${name}`);
+  const errors = inOrder(fit.models).map(
+    ([name, { pdRmse }]) => `${percent(pdRmse[grade]).replace('%', '')} points for ${name}`,
+  );
   return `The observed PD averages ${percent(fit.observedMeanPd[grade])}, and peaks at ${percent(observed[peak])} in ${fit.periods[peak]}. The typical miss is ${list(errors)}.`;
 }
 
@@ -56,10 +61,13 @@ export function FittedPds({ analysis: { fit, study } }: { analysis: Analysis }) 
         {describe(fit, grade)}
       </Figure>
       <Notes notes={[...study.notes, ...fit.notes.filter(isAboutPds)]} />
-      <Later><SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
-        The mean observed PD per {periodNoun(fit.periods)} runs from {percent(means[safest])} in {fit.grades[safest]} to {percent(means[riskiest])} in {fit.grades[riskiest]}. Each
-        chart has its own scale; on a log axis, zeros are hollow points on the floor.
-      </SmallMultiples></Later>
+      <Later>
+        <SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
+          The mean observed PD per {periodNoun(fit.periods)} runs from {percent(means[safest])} in {fit.grades[safest]}{' '}
+          to {percent(means[riskiest])} in {fit.grades[riskiest]}. Each chart has its own scale; on a log axis, zeros
+          are hollow points on the floor.
+        </SmallMultiples>
+      </Later>
     </section>
   );
 }

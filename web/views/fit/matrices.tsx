@@ -21,7 +21,9 @@ export function Matrices({ fit }: { fit: FitReport }) {
   const period = fit.periods[t] ?? '';
   const observed = fit.observedMatrices[t] ?? [];
   const fitted = sources.get(source)?.[t] ?? [];
-  const difference = observed.map((row, i) => row.map((value, j) => (value === null ? null : value - (fitted[i]?.[j] ?? 0))));
+  const difference = observed.map((row, i) =>
+    row.map((value, j) => (value === null ? null : value - (fitted[i]?.[j] ?? 0))),
+  );
   const widest = highest(difference.flat().map((value) => value && Math.abs(value)));
   const [i, j] = [Math.floor(widest / fit.grades.length), widest % fit.grades.length];
   const views = {
@@ -34,14 +36,29 @@ export function Matrices({ fit }: { fit: FitReport }) {
       <div class="section-head">
         <h2>One period&apos;s matrix</h2>
         <div class="row">
-          <Select label="Period" value={period} options={byName(fit.periods)} onChange={(next) => setChosen({ ...chosen, period: next })} />
-          <Select label="Fitted by" value={source} options={byName([...sources.keys()])} onChange={(next) => setChosen({ ...chosen, source: next })} />
-          <Segments label="Show" value={chosen.shown} options={byName(SHOWN)} onChange={(shown) => setChosen({ ...chosen, shown })} />
+          <Select
+            label="Period"
+            value={period}
+            options={byName(fit.periods)}
+            onChange={(next) => setChosen({ ...chosen, period: next })}
+          />
+          <Select
+            label="Fitted by"
+            value={source}
+            options={byName([...sources.keys()])}
+            onChange={(next) => setChosen({ ...chosen, source: next })}
+          />
+          <Segments
+            label="Show"
+            value={chosen.shown}
+            options={byName(SHOWN)}
+            onChange={(shown) => setChosen({ ...chosen, shown })}
+          />
         </div>
       </div>
       <HeatMap grades={fit.grades} {...views[chosen.shown]}>
-        {period} follows {count(sum(fit.obligors[t]))} obligors. The fit by {source} is furthest off from {fit.grades[i]} to {fit.grades[j]}: {percent(observed[i]?.[j])} observed,{' '}
-        {percent(fitted[i]?.[j])} fitted.
+        {period} follows {count(sum(fit.obligors[t]))} obligors. The fit by {source} is furthest off from{' '}
+        {fit.grades[i]} to {fit.grades[j]}: {percent(observed[i]?.[j])} observed, {percent(fitted[i]?.[j])} fitted.
       </HeatMap>
     </section>
   );

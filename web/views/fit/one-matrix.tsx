@@ -17,10 +17,14 @@ export function OneMatrix({ transitions }: { transitions: TransitionData }) {
       <section>
         <h2>One matrix</h2>
         <p>
-          Fitting a model takes a matrix for each of several periods. With one, you can still see where it leads over time, and how a downturn or a boom of your choosing would move
-          it.
+          Fitting a model takes a matrix for each of several periods. With one, you can still see where it leads over
+          time, and how a downturn or a boom of your choosing would move it.
         </p>
-        <HeatMap title={periods[0] === 'undated' ? 'The matrix' : `The matrix for ${periods[0]}`} grades={grades} values={average}>
+        <HeatMap
+          title={periods[0] === 'undated' ? 'The matrix' : `The matrix for ${periods[0]}`}
+          grades={grades}
+          values={average}
+        >
           Each row adds up to 100%, without withdrawals. It stands for {count(sum(counts[0]?.flat()))} obligors.
         </HeatMap>
       </section>

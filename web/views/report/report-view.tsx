@@ -21,7 +21,9 @@ export function ReportView({ analysis }: { analysis: Analysis }) {
   const { dataset, study, fit } = analysis;
   const stress = useStress(analysis);
   const run = simulation.value;
-  const setUp = Object.entries(run?.options ?? {}).flatMap(([name, value]) => (value === undefined ? [] : [`${name}: ${String(value)}`]));
+  const setUp = Object.entries(run?.options ?? {}).flatMap(([name, value]) =>
+    value === undefined ? [] : [`${name}: ${String(value)}`],
+  );
   return (
     <>
       <div class="row screen-only">

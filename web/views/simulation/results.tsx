@@ -21,7 +21,10 @@ interface Props {
 const runPlot = ({ periods, truePd, models }: SimulationResult, grade: number): Plot => ({
   x: timeAxis(periods),
   y: pdPerPeriod(periods),
-  series: [...inOrder(models).map(([name, { firstRunPd }]) => modelSeries(name, column(firstRunPd, grade))), { label: 'True', color: ink(), width: 1.25, values: column(truePd, grade) }],
+  series: [
+    ...inOrder(models).map(([name, { firstRunPd }]) => modelSeries(name, column(firstRunPd, grade))),
+    { label: 'True', color: ink(), width: 1.25, values: column(truePd, grade) },
+  ],
 });
 
 const msePlot = ({ periods, models }: SimulationResult, grade: number): Plot => ({
@@ -53,11 +56,12 @@ export function GradeFigures({ result }: Props) {
   return (
     <div class="columns">
       <Figure title={`One run: true and fitted PD of ${name}`} plot={runPlot(result, grade)}>
-        At its peak in {result.periods[peak]} the true PD is {percent(result.truePd[peak]?.[grade])}; the first run gives{' '}
-        {list(models.map(([model, { firstRunPd }]) => `${percent(firstRunPd[peak]?.[grade])} by ${model}`))}.
+        At its peak in {result.periods[peak]} the true PD is {percent(result.truePd[peak]?.[grade])}; the first run
+        gives {list(models.map(([model, { firstRunPd }]) => `${percent(firstRunPd[peak]?.[grade])} by ${model}`))}.
       </Figure>
       <Figure title={`All runs: MSE for ${name}`} plot={msePlot(result, grade)}>
-        Over {count(result.runs)} runs and all periods, the MSE is {list(models.map(([model, { mse }]) => `${scientific(mse[grade])} for ${model}`))}.
+        Over {count(result.runs)} runs and all periods, the MSE is{' '}
+        {list(models.map(([model, { mse }]) => `${scientific(mse[grade])} for ${model}`))}.
       </Figure>
     </div>
   );
@@ -76,7 +80,12 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
             title={`MSE of ${name}`}
             hideTitle
             columns={['Grade', 'MSE', 'Monte Carlo error', 'Bias²', 'Variance']}
-            rows={live.map((grade, i) => [grade, ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) => scientific(values[i]))])}
+            rows={live.map((grade, i) => [
+              grade,
+              ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) =>
+                scientific(values[i]),
+              ),
+            ])}
           />
         </div>
       ))}
@@ -85,7 +94,13 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
           key={first + second}
           title={`${first} against ${second}, paired by run`}
           columns={['Grade', 'Ratio', 'Difference', 'Its error', 'Lower MSE']}
-          rows={live.map((grade, i) => [grade, ratio[i] === null ? '–' : (ratio[i] ?? 0) < 0.1 ? number(ratio[i]) : fixed(3)(ratio[i]), scientific(difference[i]), scientific(standardError[i]), winners[i] || 'not clear'])}
+          rows={live.map((grade, i) => [
+            grade,
+            ratio[i] === null ? '–' : (ratio[i] ?? 0) < 0.1 ? number(ratio[i]) : fixed(3)(ratio[i]),
+            scientific(difference[i]),
+            scientific(standardError[i]),
+            winners[i] || 'not clear',
+          ])}
         />
       ))}
     </div>
@@ -96,8 +111,15 @@ function RhoSpread({ result: { models, trueRho } }: Props) {
   const [name, model] = inOrder(models).find(([, { rho }]) => rho.counts.length > 0) ?? [];
   if (!name || !model) return null;
   const { mean, standardDeviation, binWidth, counts } = model.rho;
-  if (!((standardDeviation ?? 0) > 1e-9)) return <p>In every run, {name} has ρ = {fixed(4)(mean)}. The truth is {fixed(4)(trueRho)}.</p>;
-  const shares = counts.slice(0, Math.max(counts.findLastIndex(Boolean), trueRho / (binWidth ?? 1)) + 4).map((runs) => runs / sum(counts));
+  if (!((standardDeviation ?? 0) > 1e-9))
+    return (
+      <p>
+        In every run, {name} has ρ = {fixed(4)(mean)}. The truth is {fixed(4)(trueRho)}.
+      </p>
+    );
+  const shares = counts
+    .slice(0, Math.max(counts.findLastIndex(Boolean), trueRho / (binWidth ?? 1)) + 4)
+    .map((runs) => runs / sum(counts));
   const steps = shares.flatMap((share, bin) => [bin, bin + 1].map((edge) => ({ x: edge * (binWidth ?? 0), share })));
   return (
     <Figure
@@ -106,13 +128,20 @@ function RhoSpread({ result: { models, trueRho } }: Props) {
         x: { title: 'ρ' },
         y: { title: 'Share of runs', format: percent, zero: true },
         series: [
-          { label: 'Estimates', kind: 'area', color: modelStyle(name).color, width: 1, x: steps.map(({ x }) => x), values: steps.map(({ share }) => share) },
+          {
+            label: 'Estimates',
+            kind: 'area',
+            color: modelStyle(name).color,
+            width: 1,
+            x: steps.map(({ x }) => x),
+            values: steps.map(({ share }) => share),
+          },
           { ...guideLine('True ρ', [0, 1.1 * Math.max(...shares)], [trueRho, trueRho]), color: ink(), width: 2 },
         ],
       }}
     >
-      The estimates average {fixed(4)(mean)}, with a standard deviation of {fixed(4)(standardDeviation)}; the truth is {fixed(4)(trueRho)}.
-      {counts.at(-1) ? ' The last bar holds all that lie beyond it.' : ''}
+      The estimates average {fixed(4)(mean)}, with a standard deviation of {fixed(4)(standardDeviation)}; the truth is{' '}
+      {fixed(4)(trueRho)}.{counts.at(-1) ? ' The last bar holds all that lie beyond it.' : ''}
     </Figure>
   );
 }
@@ -130,7 +159,11 @@ export function SimulationResults({ result }: Props) {
         Each point is the mean over {count(runs)} runs. Each chart has its own scale.
       </SmallMultiples>
       <Fold title="One run, for every grade" class="no-print">
-        <SmallMultiples title="True and fitted PD in one run" grades={grades} plotOf={(grade) => runPlot(result, grade)}>
+        <SmallMultiples
+          title="True and fitted PD in one run"
+          grades={grades}
+          plotOf={(grade) => runPlot(result, grade)}
+        >
           The first run of seed {seed}.
         </SmallMultiples>
       </Fold>
@@ -138,7 +171,12 @@ export function SimulationResults({ result }: Props) {
         <h2>The errors in figures</h2>
         <Tables result={result} />
         <RhoSpread result={result} />
-        <Downloads tables={{ 'Simulation by grade': () => simulationTable(result), 'Simulation by period': () => simulationPeriodTable(result) }} />
+        <Downloads
+          tables={{
+            'Simulation by grade': () => simulationTable(result),
+            'Simulation by period': () => simulationPeriodTable(result),
+          }}
+        />
       </section>
     </>
   );

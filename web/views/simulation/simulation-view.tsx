@@ -18,15 +18,62 @@ function Truth() {
   const { truth, truthMatrix, trueRho, bestRate, worstRate, obligors } = settings.value;
   return (
     <Fold title="The truth">
-      <Segments label="True Z" value={truth} options={byName(['regressed', 'extracted'] as const)} onChange={(next) => update({ truth: next })} />
-      <Select label="True long-run matrix" value={truthMatrix} options={[['data', "The data's"], ['belkin', "Belkin's published one"]] as const} onChange={(next) => update({ truthMatrix: next })} />
+      <Segments
+        label="True Z"
+        value={truth}
+        options={byName(['regressed', 'extracted'] as const)}
+        onChange={(next) => update({ truth: next })}
+      />
+      <Select
+        label="True long-run matrix"
+        value={truthMatrix}
+        options={
+          [
+            ['data', "The data's"],
+            ['belkin', "Belkin's published one"],
+          ] as const
+        }
+        onChange={(next) => update({ truthMatrix: next })}
+      />
       <Check checked={trueRho !== null} onChange={() => update({ trueRho: trueRho === null ? 0.03 : null })}>
         Set the true ρ myself
       </Check>
-      {trueRho !== null && <NumberField label="True ρ" value={trueRho} min={0.0001} max={0.99} step={0.01} onChange={(next) => update({ trueRho: next })} />}
-      <Slider label="The best grade responds" value={bestRate} min={0} max={3} step={0.1} text={`${fixed(1)(bestRate)} times`} onChange={(next) => update({ bestRate: next })} />
-      <Slider label="The worst grade responds" value={worstRate} min={0} max={3} step={0.1} text={`${fixed(1)(worstRate)} times`} onChange={(next) => update({ worstRate: next })} />
-      <NumberField label="Obligors drawn a grade (0: exact matrices)" value={obligors} min={0} max={1e9} step={1} onChange={(next) => update({ obligors: next })} />
+      {trueRho !== null && (
+        <NumberField
+          label="True ρ"
+          value={trueRho}
+          min={0.0001}
+          max={0.99}
+          step={0.01}
+          onChange={(next) => update({ trueRho: next })}
+        />
+      )}
+      <Slider
+        label="The best grade responds"
+        value={bestRate}
+        min={0}
+        max={3}
+        step={0.1}
+        text={`${fixed(1)(bestRate)} times`}
+        onChange={(next) => update({ bestRate: next })}
+      />
+      <Slider
+        label="The worst grade responds"
+        value={worstRate}
+        min={0}
+        max={3}
+        step={0.1}
+        text={`${fixed(1)(worstRate)} times`}
+        onChange={(next) => update({ worstRate: next })}
+      />
+      <NumberField
+        label="Obligors drawn a grade (0: exact matrices)"
+        value={obligors}
+        min={0}
+        max={1e9}
+        step={1}
+        onChange={(next) => update({ obligors: next })}
+      />
     </Fold>
   );
 }
@@ -36,12 +83,36 @@ function Controls() {
   return (
     <>
       <Presets />
-      <Slider label="Noise added to Z" value={noise} min={0} max={2} step={0.05} text={fixed(2)(noise)} onChange={(next) => update({ noise: next })} />
-      <Select label="Shape of the noise" value={noiseShape} options={byName(['normal', 'heavy-tailed', 'skewed'] as const)} onChange={(next) => update({ noiseShape: next })} />
-      <RhoChooser value={simulationRho} methods={[...RHO_METHODS, ['true', 'Held at its true value']]} onChange={(next) => update({ simulationRho: next })} />
+      <Slider
+        label="Noise added to Z"
+        value={noise}
+        min={0}
+        max={2}
+        step={0.05}
+        text={fixed(2)(noise)}
+        onChange={(next) => update({ noise: next })}
+      />
+      <Select
+        label="Shape of the noise"
+        value={noiseShape}
+        options={byName(['normal', 'heavy-tailed', 'skewed'] as const)}
+        onChange={(next) => update({ noiseShape: next })}
+      />
+      <RhoChooser
+        value={simulationRho}
+        methods={[...RHO_METHODS, ['true', 'Held at its true value']]}
+        onChange={(next) => update({ simulationRho: next })}
+      />
       <div class="row">
         <NumberField label="Runs" value={runs} min={1} max={1e7} step={1} onChange={(next) => update({ runs: next })} />
-        <NumberField label="Seed" value={seed} min={0} max={2 ** 32 - 1} step={1} onChange={(next) => update({ seed: next })} />
+        <NumberField
+          label="Seed"
+          value={seed}
+          min={0}
+          max={2 ** 32 - 1}
+          step={1}
+          onChange={(next) => update({ seed: next })}
+        />
       </div>
       <Truth />
       <Fold title="Models that compete">
@@ -64,12 +135,27 @@ export function SimulationRunner({ analysis: { study } }: { analysis: Analysis }
   const state = simulation.value;
   const done = state?.stale ? 0 : (state?.result?.runs ?? 0);
   const wanted = state?.options.runs ?? 0;
-  if (!state || state.status === 'running') return <Working label={`${count(done)} of ${count(wanted)} runs`} share={wanted && done / wanted} onCancel={cancelSimulation} />;
+  if (!state || state.status === 'running')
+    return (
+      <Working
+        label={`${count(done)} of ${count(wanted)} runs`}
+        share={wanted && done / wanted}
+        onCancel={cancelSimulation}
+      />
+    );
   return (
     <>
       {state.error && <Problem>{state.error.message}</Problem>}
       <div class="working">
-        <span role="status">{{ done: `${count(done)} runs done.`, cancelled: `Cancelled after ${count(done)} of ${count(wanted)} runs.`, failed: 'Not run.' }[state.status]}</span>
+        <span role="status">
+          {
+            {
+              done: `${count(done)} runs done.`,
+              cancelled: `Cancelled after ${count(done)} of ${count(wanted)} runs.`,
+              failed: 'Not run.',
+            }[state.status]
+          }
+        </span>
         <button type="button" onClick={run}>
           Run again
         </button>
@@ -84,8 +170,8 @@ export function SimulationView({ analysis }: { analysis: Analysis }) {
     <WithSidebar title="Set-up" controls={<Controls />}>
       <h2>The paper&apos;s experiment</h2>
       <p>
-        A one-factor model is taken as the truth. Each run adds noise to its <Term of="Z" />, refits every model from nothing, and scores the fitted PDs by their <Term of="MSE" />{' '}
-        against the true ones.
+        A one-factor model is taken as the truth. Each run adds noise to its <Term of="Z" />, refits every model from
+        nothing, and scores the fitted PDs by their <Term of="MSE" /> against the true ones.
       </p>
       <SimulationRunner analysis={analysis} />
       {state?.result && (

@@ -6,7 +6,10 @@ import { DataTable } from '../../ui/table';
 import type { Focus, Stress } from './use-stress';
 
 const EDITED = ' (edited)';
-const MARKS: Record<number, [string, string]> = { [-1]: ['▼', 'below the fitted range'], 1: ['▲', 'above the fitted range'] };
+const MARKS: Record<number, [string, string]> = {
+  [-1]: ['▼', 'below the fitted range'],
+  1: ['▲', 'above the fitted range'],
+};
 
 /** The scenario's values. Changing one makes an edited copy, and leaves the original as it is. */
 export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus }) {
@@ -20,9 +23,17 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
   const original = scenarios.find((one) => one.name + EDITED === name) ?? scenario;
 
   const change = (t: number, v: number, value: number): void => {
-    const edit = { name, variables, periods: scenario.periods, macro: macro.map((row, k) => (k === t ? row.with(v, value) : row)) };
+    const edit = {
+      name,
+      variables,
+      periods: scenario.periods,
+      macro: macro.map((row, k) => (k === t ? row.with(v, value) : row)),
+    };
     const known = scenarios.findIndex((one) => one.name === name);
-    const next = known < 0 ? [...edits.filter((one) => one.name !== name), edit] : edits.map((one) => (one.name === name ? edit : one));
+    const next =
+      known < 0
+        ? [...edits.filter((one) => one.name !== name), edit]
+        : edits.map((one) => (one.name === name ? edit : one));
     update({ edits: next, scenario: known < 0 ? scenarios.length : known, baseline: focus.baselineIndex });
   };
 
@@ -30,9 +41,18 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
     const value = macro[t]?.[v] ?? 0;
     const [low = 0, high = 1, start = 0] = [lowest[v], highest[v], original.macro[t]?.[v]];
     const step = 10 ** Math.floor(Math.log10((high - low) / 100));
-    const range = { min: step * Math.floor(Math.min(start, 2 * low - high) / step), max: Math.max(start, 2 * high - low), step };
+    const range = {
+      min: step * Math.floor(Math.min(start, 2 * low - high) / step),
+      max: Math.max(start, 2 * high - low),
+      step,
+    };
     const [mark, meaning] = MARKS[scenario.outside[t]?.[v] ?? 0] ?? [];
-    const field = { label: `${variables[v]} in ${scenario.periods[t]}`, hideLabel: true, value, onChange: (next: number) => change(t, v, next) };
+    const field = {
+      label: `${variables[v]} in ${scenario.periods[t]}`,
+      hideLabel: true,
+      value,
+      onChange: (next: number) => change(t, v, next),
+    };
     const flag = (
       <span class="outside" title={meaning}>
         <span aria-hidden="true">{mark}</span>
@@ -56,7 +76,10 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
           'Period',
           ...variables.map((variable, v) => (
             <>
-              {variable} <small>fitted on {number(lowest[v])} to {number(highest[v])}</small>
+              {variable}{' '}
+              <small>
+                fitted on {number(lowest[v])} to {number(highest[v])}
+              </small>
             </>
           )),
         ]}
@@ -64,12 +87,21 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
       />
       {index >= stored && (
         <p class="no-print">
-          <button type="button" onClick={() => update({ edits: edits.filter((edit) => edit.name !== name), scenario: null })}>
+          <button
+            type="button"
+            onClick={() => update({ edits: edits.filter((edit) => edit.name !== name), scenario: null })}
+          >
             Discard the edits
           </button>
         </p>
       )}
-      <Notes notes={[...stress.notes, ...forecast.notes.filter(({ topic }) => topic === 'scenario'), ...failureNotes(forecast.failures)]} />
+      <Notes
+        notes={[
+          ...stress.notes,
+          ...forecast.notes.filter(({ topic }) => topic === 'scenario'),
+          ...failureNotes(forecast.failures),
+        ]}
+      />
     </div>
   );
 }

@@ -9,7 +9,8 @@ import { percent } from '../../ui/format';
 import type { Focus, Stress } from './use-stress';
 
 /** Values laid on a longer list of periods. */
-const onPeriods = (all: string[], own: string[], values: Value[]): Value[] => all.map((period) => values[own.indexOf(period)] ?? null);
+const onPeriods = (all: string[], own: string[], values: Value[]): Value[] =>
+  all.map((period) => values[own.indexOf(period)] ?? null);
 
 const periodsOf = (...lists: string[][]): string[] => [...new Set(lists.flat())].sort();
 
@@ -23,7 +24,11 @@ export function PdPaths({ stress, focus, bands }: { stress: Stress; focus: Focus
   const pdOf = (one: ScenarioForecast): Value[] => column(one.models[model]?.pd, grade);
   // A path starts from the last fitted value, so that it is seen to run on from the history.
   const runOn = (one: ScenarioForecast, values: Value[]): Value[] =>
-    onPeriods(periods, [...one.periods, ...fit.periods.slice(-1)], [...values, ...((one.periods[0] ?? '') > (fit.periods.at(-1) ?? '') ? fitted.slice(-1) : [])]);
+    onPeriods(
+      periods,
+      [...one.periods, ...fit.periods.slice(-1)],
+      [...values, ...((one.periods[0] ?? '') > (fit.periods.at(-1) ?? '') ? fitted.slice(-1) : [])],
+    );
   const band = bands?.scenarios[0]?.pd;
   const others = stress.forecast.scenarios.filter((one) => one !== scenario);
   const series: Series[] = [
@@ -36,15 +41,24 @@ export function PdPaths({ stress, focus, bands }: { stress: Stress; focus: Focus
       values: runOn(scenario, pdOf(scenario)),
       ...(band && { low: runOn(scenario, column(band.low, grade)), high: runOn(scenario, column(band.high, grade)) }),
     },
-    ...others.map((one, k) => ({ label: one.name, color: muted(), ...(one === baseline ? { width: 3 } : { width: 1.5, dash: [2 + 3 * k, 3] }), values: runOn(one, pdOf(one)) })),
+    ...others.map((one, k) => ({
+      label: one.name,
+      color: muted(),
+      ...(one === baseline ? { width: 3 } : { width: 1.5, dash: [2 + 3 * k, 3] }),
+      values: runOn(one, pdOf(one)),
+    })),
   ];
   const peak = highest(pdOf(scenario));
   const beside = pdOf(baseline)[baseline.periods.indexOf(scenario.periods[peak] ?? '')];
   return (
-    <Figure title={`Stressed PD of grade ${fit.grades[grade]}`} plot={{ x: timeAxis(periods), y: pdPerPeriod(periods), series }}>
+    <Figure
+      title={`Stressed PD of grade ${fit.grades[grade]}`}
+      plot={{ x: timeAxis(periods), y: pdPerPeriod(periods), series }}
+    >
       Under {scenario.name}, the PD peaks at {percent(pdOf(scenario)[peak])} in {scenario.periods[peak]}
       {baseline !== scenario && beside !== undefined && `, against ${percent(beside)} in the baseline`}.
-      {band && ` The shaded 90% band there runs from ${percent(band.low[peak]?.[grade])} to ${percent(band.high[peak]?.[grade])}.`}
+      {band &&
+        ` The shaded 90% band there runs from ${percent(band.low[peak]?.[grade])} to ${percent(band.high[peak]?.[grade])}.`}
     </Figure>
   );
 }

@@ -20,27 +20,62 @@ import type { Focus, Stress } from './use-stress';
 function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
   const { grades } = analysis.study;
   const { exposures, weights, lgd, discountRate } = portfolioOf(analysis, scenarios, settings.value);
-  const setWeight = (changed: number, weight: number): void => update({ weights: scenarios.map(({ name }, s) => [name, s === changed ? weight : (weights[s] ?? 0)]) });
+  const setWeight = (changed: number, weight: number): void =>
+    update({ weights: scenarios.map(({ name }, s) => [name, s === changed ? weight : (weights[s] ?? 0)]) });
   return (
     <>
       <p>
-        Exposures are {list(exposures.map((amount, i) => `${number(amount)} in ${grades[i]}`), 40)}
-        {!settings.value.exposures && ': one unit for each obligor of the last fitted period'}. They stay constant until default, when the <Term of="LGD" /> of {percent(lgd)} is lost.
+        Exposures are{' '}
+        {list(
+          exposures.map((amount, i) => `${number(amount)} in ${grades[i]}`),
+          40,
+        )}
+        {!settings.value.exposures && ': one unit for each obligor of the last fitted period'}. They stay constant until
+        default, when the <Term of="LGD" /> of {percent(lgd)} is lost.
       </p>
       <div class="no-print">
         <fieldset>
           <legend>Exposure by grade</legend>
           <div class="row">
             {exposures.map((amount, i) => (
-              <NumberField key={i} label={grades[i] ?? ''} value={amount} min={0} max={1e18} onChange={(next) => update({ exposures: { grades, amounts: exposures.with(i, next) } })} />
+              <NumberField
+                key={i}
+                label={grades[i] ?? ''}
+                value={amount}
+                min={0}
+                max={1e18}
+                onChange={(next) => update({ exposures: { grades, amounts: exposures.with(i, next) } })}
+              />
             ))}
           </div>
         </fieldset>
         <div class="row">
-          <NumberField label="LGD (%)" value={lgd} scale={100} min={0} max={100} onChange={(next) => update({ lgd: next })} />
-          <NumberField label="Discount rate (% a year)" value={discountRate} scale={100} min={-50} max={100} onChange={(next) => update({ discountRate: next })} />
+          <NumberField
+            label="LGD (%)"
+            value={lgd}
+            scale={100}
+            min={0}
+            max={100}
+            onChange={(next) => update({ lgd: next })}
+          />
+          <NumberField
+            label="Discount rate (% a year)"
+            value={discountRate}
+            scale={100}
+            min={-50}
+            max={100}
+            onChange={(next) => update({ discountRate: next })}
+          />
           {scenarios.map(({ name }, s) => (
-            <NumberField key={s} label={`Weight of ${name} (%)`} value={weights[s] ?? 0} scale={100} min={0} max={100} onChange={(next) => setWeight(s, next)} />
+            <NumberField
+              key={s}
+              label={`Weight of ${name} (%)`}
+              value={weights[s] ?? 0}
+              scale={100}
+              min={0}
+              max={100}
+              onChange={(next) => setWeight(s, next)}
+            />
           ))}
         </div>
       </div>
@@ -62,21 +97,38 @@ function Losses({ report, grades, focus }: { report: PortfolioReport; grades: st
             x: { ...timeAxis(loss.periods), categories: ['Today', ...loss.periods] },
             y: { title: 'Share of the exposure', format: percent, max: 1 },
             stacked: true,
-            series: grades.map((label, j) => ({ label, kind: 'bars' as const, color: j === last ? ink() : gradeStyle(j, last).color, values: column(loss.mix, j) })).reverse(),
+            series: grades
+              .map((label, j) => ({
+                label,
+                kind: 'bars' as const,
+                color: j === last ? ink() : gradeStyle(j, last).color,
+                values: column(loss.mix, j),
+              }))
+              .reverse(),
           }}
         >
-          By the end of {loss.periods.at(-1)}, {percent(loss.mix.at(-1)?.[last])} of the exposure of {number(report.exposure)} has defaulted.
+          By the end of {loss.periods.at(-1)}, {percent(loss.mix.at(-1)?.[last])} of the exposure of{' '}
+          {number(report.exposure)} has defaulted.
         </Figure>
         <div>
           <DataTable
             title={`Expected credit loss by ${focus.model}`}
             columns={['Scenario', 'Weight', '12 months', 'Lifetime']}
-            rows={own.scenarios.map(({ name, twelveMonth, lifetime }, s) => [name, percent(report.weights[s]), number(twelveMonth), number(lifetime)])}
+            rows={own.scenarios.map(({ name, twelveMonth, lifetime }, s) => [
+              name,
+              percent(report.weights[s]),
+              number(twelveMonth),
+              number(lifetime),
+            ])}
           />
           <DataTable
             title="Weighted over the scenarios, by model"
             columns={['Model', '12 months', 'Lifetime']}
-            rows={inOrder(report.models).map(([name, { weighted }]) => [<ModelName key={name} name={name} />, number(weighted.twelveMonth), number(weighted.lifetime)])}
+            rows={inOrder(report.models).map(([name, { weighted }]) => [
+              <ModelName key={name} name={name} />,
+              number(weighted.twelveMonth),
+              number(weighted.lifetime),
+            ])}
           />
           <p class="caption">Losses are in the unit of the exposures. Lifetime means the scenario&apos;s horizon.</p>
         </div>
@@ -91,7 +143,10 @@ export function PortfolioLoss({ stress, focus }: { stress: Stress; focus: Focus 
   const { analysis, scenarios } = stress;
   const portfolio = portfolioOf(analysis, scenarios, settings.value);
   const task = useTask(
-    async (engine) => ({ grades: analysis.study.grades, report: await engine.call('portfolio', analysis.study, scenarios, portfolio, { rho: analysis.rho }) }),
+    async (engine) => ({
+      grades: analysis.study.grades,
+      report: await engine.call('portfolio', analysis.study, scenarios, portfolio, { rho: analysis.rho }),
+    }),
     [stress, JSON.stringify(portfolio)],
   );
   return (

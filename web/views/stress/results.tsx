@@ -16,10 +16,22 @@ import { ModelName } from '../choosers';
 import type { Focus, Stress } from './use-stress';
 
 const MEASURE_NAMES: Record<PdMeasure, [short: string, full: string, meaning: string]> = {
-  cumulativePd: ['Cumulative', 'Cumulative PD', "the chance of having defaulted by each period's end, from today's grade"],
+  cumulativePd: [
+    'Cumulative',
+    'Cumulative PD',
+    "the chance of having defaulted by each period's end, from today's grade",
+  ],
   marginalPd: ['Marginal', 'Marginal PD', "the chance of defaulting in just that period, from today's grade"],
-  conditionalPd: ['Given survival', 'PD given survival', "the chance of defaulting in that period, from today's grade, having survived until it"],
-  pd: ['One period', 'One-period PD', 'the chance of defaulting in that period, for whoever holds the grade when it starts'],
+  conditionalPd: [
+    'Given survival',
+    'PD given survival',
+    "the chance of defaulting in that period, from today's grade, having survived until it",
+  ],
+  pd: [
+    'One period',
+    'One-period PD',
+    'the chance of defaulting in that period, for whoever holds the grade when it starts',
+  ],
 };
 
 const PERIODS_IN_A_TABLE = 4;
@@ -37,16 +49,25 @@ function ComparisonFigure({ stress, focus: { scenario, baseline }, measure }: Pr
   const ends = paths.map(({ values }) => values.at(-1));
   const [low, high] = [lowest(ends), highest(ends)];
   const lastPeriod = scenario.periods.at(-1) ?? '';
-  const inBaseline = (name: string): Value | undefined => baseline.models[name]?.[measure][baseline.periods.indexOf(lastPeriod)]?.[grade];
+  const inBaseline = (name: string): Value | undefined =>
+    baseline.models[name]?.[measure][baseline.periods.indexOf(lastPeriod)]?.[grade];
   return (
     <div class="columns">
-      <Figure title={`${title} of grade ${grades[grade]}, by model`} plot={{ x: timeAxis(scenario.periods), y: pdAxis(title), series: paths }}>
-        Under {scenario.name}, the models put {lastPeriod} between {percent(ends[low])} ({paths[low]?.label}) and {percent(ends[high])} ({paths[high]?.label}).
+      <Figure
+        title={`${title} of grade ${grades[grade]}, by model`}
+        plot={{ x: timeAxis(scenario.periods), y: pdAxis(title), series: paths }}
+      >
+        Under {scenario.name}, the models put {lastPeriod} between {percent(ends[low])} ({paths[low]?.label}) and{' '}
+        {percent(ends[high])} ({paths[high]?.label}).
       </Figure>
       <DataTable
         title={`${title} of ${grades[grade]} in ${lastPeriod}`}
         columns={['Model', baseline.name, scenario.name]}
-        rows={paths.map(({ label }, m) => [<ModelName key={label} name={label} />, percent(inBaseline(label)), <b key="stressed">{percent(ends[m])}</b>])}
+        rows={paths.map(({ label }, m) => [
+          <ModelName key={label} name={label} />,
+          percent(inBaseline(label)),
+          <b key="stressed">{percent(ends[m])}</b>,
+        ])}
       />
     </div>
   );
@@ -60,7 +81,12 @@ export function ModelComparison({ stress, focus }: Props) {
       <div class="section-head">
         <h2>The models side by side</h2>
         <div class="row">
-          <Segments label="Kind of PD" value={measure} options={MEASURES.map((one) => [one, MEASURE_NAMES[one][0]])} onChange={(next) => update({ measure: next })} />
+          <Segments
+            label="Kind of PD"
+            value={measure}
+            options={MEASURES.map((one) => [one, MEASURE_NAMES[one][0]])}
+            onChange={(next) => update({ measure: next })}
+          />
         </div>
       </div>
       <p>
@@ -72,7 +98,12 @@ export function ModelComparison({ stress, focus }: Props) {
   );
 }
 
-export function GradeTable({ stress, focus: { scenario, baseline, model }, bands, children }: Props & { bands?: Bands; children: ComponentChildren }) {
+export function GradeTable({
+  stress,
+  focus: { scenario, baseline, model },
+  bands,
+  children,
+}: Props & { bands?: Bands; children: ComponentChildren }) {
   const { measure } = settings.value;
   const band = bands?.scenarios[0]?.[measure];
   const cell = (t: number, i: number) => {
@@ -80,7 +111,8 @@ export function GradeTable({ stress, focus: { scenario, baseline, model }, bands
     const value = scenario.models[model]?.[measure][t]?.[i];
     return (
       <>
-        <b>{percent(value)}</b> <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
+        <b>{percent(value)}</b>{' '}
+        <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
         <br />
         <small>{band && value !== null ? `${percent(band.low[t]?.[i])} to ${percent(band.high[t]?.[i])}` : '…'}</small>
       </>
@@ -102,7 +134,10 @@ export function GradeTable({ stress, focus: { scenario, baseline, model }, bands
           />
         );
       })}
-      <p class="caption">Bands come from resampling whole periods. They cover the error in the estimates and the part of the cycle that the variables miss, but not the choice of model.</p>
+      <p class="caption">
+        Bands come from resampling whole periods. They cover the error in the estimates and the part of the cycle that
+        the variables miss, but not the choice of model.
+      </p>
       {children}
       <Notes notes={bands?.notes ?? []} />
     </section>

@@ -27,7 +27,8 @@ function Found({ result, target, baseline, scenario, variables, model }: Search 
   const { distances, periods, models } = result;
   const own = models[model];
   const reach = distances.at(-1) ?? 0;
-  const way = (distance: number | null | undefined): string => (distance === 0 ? 'already at the baseline' : distance ? percent(distance) : `not within ${percent(reach)}`);
+  const way = (distance: number | null | undefined): string =>
+    distance === 0 ? 'already at the baseline' : distance ? percent(distance) : `not within ${percent(reach)}`;
   return (
     <div class="columns">
       <Figure
@@ -35,14 +36,31 @@ function Found({ result, target, baseline, scenario, variables, model }: Search 
         plot={{
           x: { title: `Of the way from ${baseline.name} to ${scenario.name}`, format: percent },
           y: { title: 'Cumulative PD of the portfolio', format: percent, min: 0, max: Math.min(1, 3 * target) },
-          series: [...inOrder(models).map(([name, { pd }]) => ({ ...modelSeries(name, pd), x: distances })), guideLine('Level to reach', [target, target], [0, reach])],
+          series: [
+            ...inOrder(models).map(([name, { pd }]) => ({ ...modelSeries(name, pd), x: distances })),
+            guideLine('Level to reach', [target, target], [0, reach]),
+          ],
         }}
       >
-        By {model}, a PD of {percent(target)} is {own?.distance ? `reached ${percent(own.distance)} of the way to the scenario${own.distance > 1 ? ', that is, past it' : ''}` : way(own?.distance).replace(/^not/, 'not reached')}.
+        By {model}, a PD of {percent(target)} is{' '}
+        {own?.distance
+          ? `reached ${percent(own.distance)} of the way to the scenario${own.distance > 1 ? ', that is, past it' : ''}`
+          : way(own?.distance).replace(/^not/, 'not reached')}
+        .
       </Figure>
       <div>
-        <DataTable title="How far before the level is reached" columns={['Model', 'Of the way']} rows={inOrder(models).map(([name, { distance }]) => [<ModelName key={name} name={name} />, way(distance)])} />
-        {own?.distance ? <DataTable title={`The economy at that point, by ${model}`} columns={['Period', ...variables]} rows={periods.map((period, t) => [period, ...(own.macro[t] ?? []).map(number)])} /> : null}
+        <DataTable
+          title="How far before the level is reached"
+          columns={['Model', 'Of the way']}
+          rows={inOrder(models).map(([name, { distance }]) => [<ModelName key={name} name={name} />, way(distance)])}
+        />
+        {own?.distance ? (
+          <DataTable
+            title={`The economy at that point, by ${model}`}
+            columns={['Period', ...variables]}
+            rows={periods.map((period, t) => [period, ...(own.macro[t] ?? []).map(number)])}
+          />
+        ) : null}
       </div>
     </div>
   );
@@ -55,9 +73,12 @@ export function ReverseStress({ stress, focus }: { stress: Stress; focus: Focus 
   const chosen = settings.value.target;
   const search = async (engine: EngineClient): Promise<Search | null> => {
     if (baseline === scenario) return null;
-    const find = (target: number): Promise<Result> => engine.call('reverseStress', study, { baseline, scenario, portfolio, target }, { rho });
+    const find = (target: number): Promise<Result> =>
+      engine.call('reverseStress', study, { baseline, scenario, portfolio, target }, { rho });
     // Until the user sets a level, it is twice the baseline's PD, to two digits.
-    const target = chosen ?? Math.min(0.99, Number((2 * ((await find(0.5)).models[focus.model]?.pd[0] ?? 0)).toPrecision(2)) || 0.01);
+    const target =
+      chosen ??
+      Math.min(0.99, Number((2 * ((await find(0.5)).models[focus.model]?.pd[0] ?? 0)).toPrecision(2)) || 0.01);
     return { result: await find(target), target, baseline, scenario, variables: study.variables };
   };
   const job = useJob(search, [baseline, scenario, JSON.stringify(portfolio), chosen, focus.model], DELAY_MS);
@@ -66,11 +87,24 @@ export function ReverseStress({ stress, focus }: { stress: Stress; focus: Focus 
       <div class="section-head">
         <h2>Reverse stress</h2>
         <div class="row">
-          <NumberField label="Portfolio PD to reach (%)" value={chosen ?? job.value?.target ?? 0.05} scale={100} min={0.001} max={99.9} onChange={(target) => update({ target })} />
+          <NumberField
+            label="Portfolio PD to reach (%)"
+            value={chosen ?? job.value?.target ?? 0.05}
+            scale={100}
+            min={0.001}
+            max={99.9}
+            onChange={(target) => update({ target })}
+          />
         </div>
       </div>
       <Outcome task={job} label="Searching">
-        {(found) => (found ? <Found {...found} model={focus.model} /> : <p>Choose a scenario other than the baseline, or edit this one, to see how far it must go.</p>)}
+        {(found) =>
+          found ? (
+            <Found {...found} model={focus.model} />
+          ) : (
+            <p>Choose a scenario other than the baseline, or edit this one, to see how far it must go.</p>
+          )
+        }
       </Outcome>
     </section>
   );

@@ -20,12 +20,24 @@ import { focusOf, useBands, useStress, type Stress } from './use-stress';
 function Replay({ stress }: { stress: Stress }) {
   const { periods } = stress.analysis.study;
   const hasCrisis = periods.some((period) => period.startsWith('2008'));
-  const [range, setRange] = useState(hasCrisis ? { first: '2008', last: '2010' } : { first: periods[0] ?? '', last: periods[2] ?? '' });
+  const [range, setRange] = useState(
+    hasCrisis ? { first: '2008', last: '2010' } : { first: periods[0] ?? '', last: periods[2] ?? '' },
+  );
   const { replays } = settings.value;
   return (
     <Fold title="Replay a stretch of history">
-      <TextField label="Replay from" value={range.first} suggestions={periods} onChange={(first) => setRange({ ...range, first })} />
-      <TextField label="Replay to" value={range.last} suggestions={periods} onChange={(last) => setRange({ ...range, last })} />
+      <TextField
+        label="Replay from"
+        value={range.first}
+        suggestions={periods}
+        onChange={(first) => setRange({ ...range, first })}
+      />
+      <TextField
+        label="Replay to"
+        value={range.last}
+        suggestions={periods}
+        onChange={(last) => setRange({ ...range, last })}
+      />
       <div class="row">
         <button type="button" onClick={() => update({ replays: [...replays, range], scenario: stress.stored })}>
           Add the replay
@@ -46,7 +58,12 @@ function Controls({ stress }: { stress: Stress }) {
   return (
     <>
       <Select label="Scenario" value={index} options={names} onChange={(scenario) => update({ scenario })} />
-      <Select label="Baseline" value={baselineIndex} options={names} onChange={(baseline) => update({ baseline, scenario: index })} />
+      <Select
+        label="Baseline"
+        value={baselineIndex}
+        options={names}
+        onChange={(baseline) => update({ baseline, scenario: index })}
+      />
       <FocusChooser />
       <div class="field">
         <FileButton onFiles={(files) => void addFiles(files, 'scenario')}>Load scenario files</FileButton>
@@ -74,14 +91,22 @@ export function StressResults({ stress }: { stress: Stress }) {
         <PdPaths stress={stress} focus={focus} bands={bands.value} />
         <ScenarioEditor stress={stress} focus={focus} />
       </section>
-      <Later><ModelComparison stress={stress} focus={focus} />
-      <GradeTable stress={stress} focus={focus} bands={bands.value}>
-        <Status task={bands} label="Resampling for the bands" />
-      </GradeTable>
-      <StressedMatrix stress={stress} focus={focus} />
-      <Downloads tables={{ 'Stressed PDs': () => stressedPdTable(forecast), 'Stressed matrices': () => stressedMatrixTable(forecast), Scenarios: () => scenarioTable(forecast) }} />
-      <PortfolioLoss stress={stress} focus={focus} />
-      <ReverseStress stress={stress} focus={focus} /></Later>
+      <Later>
+        <ModelComparison stress={stress} focus={focus} />
+        <GradeTable stress={stress} focus={focus} bands={bands.value}>
+          <Status task={bands} label="Resampling for the bands" />
+        </GradeTable>
+        <StressedMatrix stress={stress} focus={focus} />
+        <Downloads
+          tables={{
+            'Stressed PDs': () => stressedPdTable(forecast),
+            'Stressed matrices': () => stressedMatrixTable(forecast),
+            Scenarios: () => scenarioTable(forecast),
+          }}
+        />
+        <PortfolioLoss stress={stress} focus={focus} />
+        <ReverseStress stress={stress} focus={focus} />
+      </Later>
     </>
   );
 }

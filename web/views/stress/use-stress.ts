@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import type { Bands, Forecast, Grid, Note, Scenario, ScenarioForecast } from '../../../wasm/api/index';
 import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
-import { chooseScenarios, storedScenarios, withEdits } from '../../state/scenarios';
+import { chooseScenarios, storedScenarios, withEdits, type ScenarioList } from '../../state/scenarios';
 import { settings } from '../../state/settings';
 import { useJob, useTask, type Job, type Task } from '../../state/task';
 
@@ -23,15 +23,21 @@ export interface Stress {
 
 export function useStress(analysis: Analysis): Task<Stress> {
   const { replays, edits } = settings.value;
-  const kept = useMemo(() => ({}) as { parts?: Promise<[Awaited<ReturnType<typeof storedScenarios>>, Forecast]> }, [analysis, replays]);
+  // What does not depend on the edits is computed once, and not at every move of a slider.
+  const kept = useMemo<{ parts?: Promise<[ScenarioList, Forecast]> }>(() => ({}), [analysis, replays]);
   return useTask(
     async (engine) => {
       const { study, rho } = analysis;
       const past = { name: '', periods: study.periods, macro: study.macro };
-      const [stored, fitted] = await (kept.parts ??= Promise.all([storedScenarios(engine, analysis, replays), engine.call('forecast', study, [past], { rho })]));
+      const [stored, fitted] = await (kept.parts ??= Promise.all([
+        storedScenarios(engine, analysis, replays),
+        engine.call('forecast', study, [past], { rho }),
+      ]));
       const { scenarios, notes } = withEdits(stored, analysis, edits);
       const forecast = await engine.call('forecast', study, scenarios, { rho });
-      const history = Object.fromEntries(Object.entries(fitted.scenarios[0]?.models ?? {}).map(([name, { pd }]) => [name, pd]));
+      const history = Object.fromEntries(
+        Object.entries(fitted.scenarios[0]?.models ?? {}).map(([name, { pd }]) => [name, pd]),
+      );
       return { analysis, scenarios, stored: stored.scenarios.length, forecast, history, notes };
     },
     [kept, edits],
@@ -50,7 +56,8 @@ export interface Focus {
 export function focusOf({ forecast, scenarios, history }: Stress): Focus {
   const { scenario, baseline } = chooseScenarios(scenarios, settings.value);
   const model = focusModel.value in history ? focusModel.value : (Object.keys(history)[0] ?? '');
-  const at = (index: number): ScenarioForecast => forecast.scenarios[index] ?? { name: '', periods: [], macro: [], outside: [], models: {} };
+  const at = (index: number): ScenarioForecast =>
+    forecast.scenarios[index] ?? { name: '', periods: [], macro: [], outside: [], models: {} };
   return { model, index: scenario, baselineIndex: baseline, scenario: at(scenario), baseline: at(baseline) };
 }
 
@@ -58,7 +65,14 @@ export function focusOf({ forecast, scenarios, history }: Stress): Focus {
 export function useBands({ analysis, scenarios }: Stress, { model, index }: Focus): Job<Bands> {
   const { seed } = settings.value;
   const job = useJob(
-    (engine, progress) => engine.call('bands', analysis.study, scenarios.slice(index, index + 1), { model, rho: analysis.rho, seed }, progress),
+    (engine, progress) =>
+      engine.call(
+        'bands',
+        analysis.study,
+        scenarios.slice(index, index + 1),
+        { model, rho: analysis.rho, seed },
+        progress,
+      ),
     [analysis, scenarios[index], model, seed],
     BANDS_DELAY_MS,
   );

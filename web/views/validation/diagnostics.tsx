@@ -28,7 +28,12 @@ function Influence({ result: { influence, model } }: Props) {
   const { exclude } = settings.value;
   const [first] = influence;
   const leaveOut = (period: string) => (
-    <button type="button" class="no-print" aria-label={`Leave out ${period}`} onClick={() => update({ exclude: [...new Set([...exclude, period])] })}>
+    <button
+      type="button"
+      class="no-print"
+      aria-label={`Leave out ${period}`}
+      onClick={() => update({ exclude: [...new Set([...exclude, period])] })}
+    >
       Leave out
     </button>
   );
@@ -36,11 +41,21 @@ function Influence({ result: { influence, model } }: Props) {
     <div>
       <DataTable
         title="The most influential periods"
-        columns={['Period', 'Share of influence', 'Oddest row', <span key="action" class="unseen">Action</span>]}
-        rows={influence.slice(0, 5).map(({ period, share, grade }) => [period, percent(share), grade, leaveOut(period)])}
+        columns={[
+          'Period',
+          'Share of influence',
+          'Oddest row',
+          <span key="action" class="unseen">
+            Action
+          </span>,
+        ]}
+        rows={influence
+          .slice(0, 5)
+          .map(({ period, share, grade }) => [period, percent(share), grade, leaveOut(period)])}
       />
       <p class="caption">
-        Leaving out {first?.period} would move the fit of {model} most; its {first?.grade} row is the one that the other periods predict worst.
+        Leaving out {first?.period} would move the fit of {model} most; its {first?.grade} row is the one that the other
+        periods predict worst.
       </p>
       {exclude.length > 0 && (
         <p>
@@ -60,7 +75,14 @@ function Normality({ result: { normality } }: Props) {
   return (
     <Figure
       title="Is the one-factor model's Z normal?"
-      plot={{ x: { title: 'Expected of a normal variable, in standard deviations' }, y: { title: Z_TITLE }, series: [{ ...observedSeries(z, 'Extracted Z'), x: expected, names: periods }, guideLine('Standard normal', ends, ends)] }}
+      plot={{
+        x: { title: 'Expected of a normal variable, in standard deviations' },
+        y: { title: Z_TITLE },
+        series: [
+          { ...observedSeries(z, 'Extracted Z'), x: expected, names: periods },
+          guideLine('Standard normal', ends, ends),
+        ],
+      }}
     >
       The model assumes that <Term of="Z" /> is normal, and the paper objects.{' '}
       {test.p === null
@@ -75,12 +97,18 @@ function Residuals({ study, result: { residuals, autocorrelation, model } }: Pro
   return (
     <Figure
       title={`What ${model} leaves unexplained`}
-      plot={{ x: timeAxis(study.periods), y: { title: '← better     probits     worse →' }, series: [{ label: 'Unexplained shock', kind: 'bars', color: modelStyle(model).color, values: residuals }] }}
+      plot={{
+        x: timeAxis(study.periods),
+        y: { title: '← better     probits     worse →' },
+        series: [{ label: 'Unexplained shock', kind: 'bars', color: modelStyle(model).color, values: residuals }],
+      }}
     >
       {test.p === null
         ? 'There is too little to test for autocorrelation.'
         : `The autocorrelation from one period to the next is ${fixed(2)(byLag[0])}. Up to lag ${byLag.length}, the Ljung-Box test ${
-            test.p < SIGNIFICANT ? 'finds that misses come in runs, so standard errors are too small' : 'finds no pattern at the 5% level'
+            test.p < SIGNIFICANT
+              ? 'finds that misses come in runs, so standard errors are too small'
+              : 'finds no pattern at the 5% level'
           } (${pEquals(test.p)}).`}
     </Figure>
   );
@@ -88,12 +116,23 @@ function Residuals({ study, result: { residuals, autocorrelation, model } }: Pro
 
 function Intervals({ study, result: { observed, observedOverall: all } }: Props) {
   const grade = gradeIn(study.grades);
-  const [pd = [], low, high] = (['pd', 'low', 'high'] as const).map((part) => observed.map((period) => period[part][grade] ?? null));
+  const [pd = [], low, high] = (['pd', 'low', 'high'] as const).map((part) =>
+    observed.map((period) => period[part][grade] ?? null),
+  );
   const spotless = all.pd.indexOf(0);
   return (
-    <Figure title={`Observed PD of ${study.grades[grade]}, with exact 95% intervals`} plot={{ x: timeAxis(study.periods), y: pdPerPeriod(study.periods), series: [{ ...observedSeries(pd), low, high }] }}>
-      Over all periods, {count(all.defaults[grade])} of {count(all.obligors[grade])} defaulted: {percent(all.low[grade])} to {percent(all.high[grade])}, if obligors were independent.
-      {spotless >= 0 && ` No defaults does not mean no risk: ${study.grades[spotless]} had none, yet its PD could be ${percent(all.high[spotless])}.`}
+    <Figure
+      title={`Observed PD of ${study.grades[grade]}, with exact 95% intervals`}
+      plot={{
+        x: timeAxis(study.periods),
+        y: pdPerPeriod(study.periods),
+        series: [{ ...observedSeries(pd), low, high }],
+      }}
+    >
+      Over all periods, {count(all.defaults[grade])} of {count(all.obligors[grade])} defaulted:{' '}
+      {percent(all.low[grade])} to {percent(all.high[grade])}, if obligors were independent.
+      {spotless >= 0 &&
+        ` No defaults does not mean no risk: ${study.grades[spotless]} had none, yet its PD could be ${percent(all.high[spotless])}.`}
     </Figure>
   );
 }
@@ -103,7 +142,11 @@ function Collinearity({ study, result: { varianceInflation } }: Props) {
   if (worst < 0) return null;
   return (
     <div>
-      <DataTable title="Do the variables overlap?" columns={['Variable', 'Variance inflation']} rows={study.variables.map((name, v) => [name, fixed(2)(varianceInflation[v])])} />
+      <DataTable
+        title="Do the variables overlap?"
+        columns={['Variable', 'Variance inflation']}
+        rows={study.variables.map((name, v) => [name, fixed(2)(varianceInflation[v])])}
+      />
       <p class="caption">
         {(varianceInflation[worst] ?? 0) > HIGH_INFLATION
           ? `The others say much the same as ${study.variables[worst]}, so single slopes cannot be trusted.`
@@ -119,10 +162,17 @@ function Order({ study, result: { inversions, model } }: Props) {
       {inversions.length === 0 ? (
         <p class="table-title">Are the PDs in grade order?</p>
       ) : (
-        <DataTable title="Are the PDs in grade order?" prose columns={['Grade', 'Riskier than', 'In']} rows={inversions.map(({ better, worse, periods }) => [better, worse, list(periods, 6)])} />
+        <DataTable
+          title="Are the PDs in grade order?"
+          prose
+          columns={['Grade', 'Riskier than', 'In']}
+          rows={inversions.map(({ better, worse, periods }) => [better, worse, list(periods, 6)])}
+        />
       )}
       <p class="caption">
-        {inversions.length === 0 ? `Yes: in all ${study.periods.length} periods, ${model} gives no grade a higher PD than the one below it.` : `No: in these periods ${model} gives a grade a higher PD than the one below it.`}
+        {inversions.length === 0
+          ? `Yes: in all ${study.periods.length} periods, ${model} gives no grade a higher PD than the one below it.`
+          : `No: in these periods ${model} gives a grade a higher PD than the one below it.`}
       </p>
     </div>
   );
@@ -130,7 +180,10 @@ function Order({ study, result: { inversions, model } }: Props) {
 
 export function ModelDiagnostics({ analysis: { study, rho } }: { analysis: Analysis }) {
   const model = focusModel.value;
-  const job = useJob(async (engine, progress) => ({ study, result: await engine.call('diagnose', study, { model, rho }, progress) }), [study, rho, model]);
+  const job = useJob(
+    async (engine, progress) => ({ study, result: await engine.call('diagnose', study, { model, rho }, progress) }),
+    [study, rho, model],
+  );
   return (
     <section>
       <div class="section-head">

@@ -25,18 +25,34 @@ function Comparison({ grades, outcome }: { grades: string[]; outcome: Checked })
         plot={{
           x: { title: 'Grade', categories: grades.slice(0, -1) },
           y: { title: 'PD', format: percent, log: true },
-          series: [{ ...observedSeries(observed.pd, 'Observed, with exact 95% interval'), low: observed.low, high: observed.high }, ...models.map(([name, { pd }]) => modelSeries(name, pd))],
+          series: [
+            {
+              ...observedSeries(observed.pd, 'Observed, with exact 95% interval'),
+              low: observed.low,
+              high: observed.high,
+            },
+            ...models.map(([name, { pd }]) => modelSeries(name, pd)),
+          ],
         }}
       >
-        {period} brought {count(sum(observed.defaults))} defaults among {count(sum(observed.obligors))} obligors, and {best?.[0] === 'average' ? 'the long-run average' : best?.[0]} came closest.
+        {period} brought {count(sum(observed.defaults))} defaults among {count(sum(observed.obligors))} obligors, and{' '}
+        {best?.[0] === 'average' ? 'the long-run average' : best?.[0]} came closest.
       </Figure>
       <div>
         <DataTable
           title={`Scores in ${period}`}
           columns={['Model', 'Log loss', 'RMSE (bp)', 'Grades in the interval']}
-          rows={models.map(([name, score]) => [<ModelName key={name} name={name} />, fixed(4)(score.logLoss), basisPoints(score.pdRmse), `${score.inside} of ${observed.pd.filter((pd) => pd !== null).length}`])}
+          rows={models.map(([name, score]) => [
+            <ModelName key={name} name={name} />,
+            fixed(4)(score.logLoss),
+            basisPoints(score.pdRmse),
+            `${score.inside} of ${observed.pd.filter((pd) => pd !== null).length}`,
+          ])}
         />
-        <p class="caption">The forecast takes its economy from {scenario}, and not from what the economy then did. One period is little evidence.</p>
+        <p class="caption">
+          The forecast takes its economy from {scenario}, and not from what the economy then did. One period is little
+          evidence.
+        </p>
       </div>
     </div>
   );
@@ -64,13 +80,26 @@ export function Outcomes({ analysis }: { analysis: Analysis }) {
       <div class="section-head">
         <h2>The forecast against what happened</h2>
         <div class="row">
-          {outcomes.length > 1 && <Select label="Period and scenario" value={index} options={byPosition(outcomes.map(({ period, scenario }) => `${period}, ${scenario}`))} onChange={setChosen} />}
+          {outcomes.length > 1 && (
+            <Select
+              label="Period and scenario"
+              value={index}
+              options={byPosition(outcomes.map(({ period, scenario }) => `${period}, ${scenario}`))}
+              onChange={setChosen}
+            />
+          )}
         </div>
       </div>
       <Outcome task={task} label="Comparing">
         {({ grades }) => {
           if (outcome) return <Comparison grades={grades} outcome={outcome} />;
-          return <p>{study.laterPeriods.length > 0 ? `No scenario covers ${span(study.laterPeriods)}, for which there are transitions.` : 'This needs transitions that go on after the macro history ends, and these do not.'}</p>;
+          return (
+            <p>
+              {study.laterPeriods.length > 0
+                ? `No scenario covers ${span(study.laterPeriods)}, for which there are transitions.`
+                : 'This needs transitions that go on after the macro history ends, and these do not.'}
+            </p>
+          );
         }}
       </Outcome>
     </section>

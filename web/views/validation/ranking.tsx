@@ -22,10 +22,24 @@ function Ranked({ request }: { request: Request }) {
   const { analysis, ...limits } = request;
   const { dataset, options, study, rho } = analysis;
   const variables = [...new Set([...study.variables, ...dataset.macro.series.map(({ name }) => name)])];
-  const job = useJob((engine, progress) => engine.call('rankVariables', dataset.transitions, dataset.macro, { ...options, ...limits, variables, rho }, progress), [request]);
+  const job = useJob(
+    (engine, progress) =>
+      engine.call(
+        'rankVariables',
+        dataset.transitions,
+        dataset.macro,
+        { ...options, ...limits, variables, rho },
+        progress,
+      ),
+    [request],
+  );
   const scores = ({ logLoss, pdRmse }: RankedSet): string[] => [fixed(4)(logLoss), basisPoints(pdRmse)];
   const use = (set: RankedSet) => (
-    <button type="button" aria-label={`Use ${set.variables.join(' and ')}`} onClick={() => update({ variables: set.variables })}>
+    <button
+      type="button"
+      aria-label={`Use ${set.variables.join(' and ')}`}
+      onClick={() => update({ variables: set.variables })}
+    >
       Use
     </button>
   );
@@ -35,8 +49,18 @@ function Ranked({ request }: { request: Request }) {
         <>
           <DataTable
             title={`The best sets for ${model}, leaving out one period at a time in ${span(periods)}`}
-            columns={['Variables', 'Log loss', 'RMSE (bp)', <span key="action" class="unseen">Action</span>]}
-            rows={[...sets.slice(0, SHOWN_SETS).map((set) => [set.variables.join('; '), ...scores(set), use(set)]), ['None: the long-run average', ...scores(average), '']]}
+            columns={[
+              'Variables',
+              'Log loss',
+              'RMSE (bp)',
+              <span key="action" class="unseen">
+                Action
+              </span>,
+            ]}
+            rows={[
+              ...sets.slice(0, SHOWN_SETS).map((set) => [set.variables.join('; '), ...scores(set), use(set)]),
+              ['None: the long-run average', ...scores(average), ''],
+            ]}
           />
           <Notes notes={notes} />
         </>
@@ -45,7 +69,8 @@ function Ranked({ request }: { request: Request }) {
   );
 }
 
-const upTo = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, k) => [first + k, String(first + k)] as const);
+const upTo = (first: number, last: number) =>
+  Array.from({ length: last - first + 1 }, (_, k) => [first + k, String(first + k)] as const);
 
 export function VariableRanking({ analysis }: { analysis: Analysis }) {
   const [limits, setLimits] = useState({ mostVariables: 2, mostLag: 1 });
@@ -54,9 +79,23 @@ export function VariableRanking({ analysis }: { analysis: Analysis }) {
     <section>
       <h2>Which variables predict best?</h2>
       <div class="row">
-        <Select label="Variables in a set, at most" value={limits.mostVariables} options={upTo(1, 3)} onChange={(mostVariables) => setLimits({ ...limits, mostVariables })} />
-        <Select label="Longest lag" value={limits.mostLag} options={upTo(0, 4)} onChange={(mostLag) => setLimits({ ...limits, mostLag })} />
-        <button type="button" class="primary" onClick={() => setRequest({ analysis, model: focusModel.value, ...limits })}>
+        <Select
+          label="Variables in a set, at most"
+          value={limits.mostVariables}
+          options={upTo(1, 3)}
+          onChange={(mostVariables) => setLimits({ ...limits, mostVariables })}
+        />
+        <Select
+          label="Longest lag"
+          value={limits.mostLag}
+          options={upTo(0, 4)}
+          onChange={(mostLag) => setLimits({ ...limits, mostLag })}
+        />
+        <button
+          type="button"
+          class="primary"
+          onClick={() => setRequest({ analysis, model: focusModel.value, ...limits })}
+        >
           Rank the sets
         </button>
       </div>

@@ -25,7 +25,11 @@ function Scheme({ title, scores, verdict }: { title: string; scores: Record<stri
   ]);
   return (
     <div>
-      <DataTable title={title} columns={['Model', 'Log loss', 'Less average', 'RMSE (bp)', 'Less average']} rows={rows} />
+      <DataTable
+        title={title}
+        columns={['Model', 'Log loss', 'Less average', 'RMSE (bp)', 'Less average']}
+        rows={rows}
+      />
       <p class="verdict">{verdict}</p>
     </div>
   );
@@ -37,15 +41,24 @@ export function Scores({ analysis: { study, rho } }: { analysis: Analysis }) {
     <section>
       <h2>Do the models predict periods that they have not seen?</h2>
       <p>
-        Each period is predicted from its macro values by models fitted without it, and scored by <Term of="log loss" /> and by the <Term of="RMSE" /> of the PDs, in basis points. The
-        long-run average, which ignores the economy, is the mark to beat. Lower is better, and ± gives a 95% interval.
+        Each period is predicted from its macro values by models fitted without it, and scored by <Term of="log loss" />{' '}
+        and by the <Term of="RMSE" /> of the PDs, in basis points. The long-run average, which ignores the economy, is
+        the mark to beat. Lower is better, and ± gives a 95% interval.
       </p>
       <Outcome task={job} label="Backtesting">
         {(result) => (
           <>
             <div class="columns">
-              <Scheme title={`Leaving out one period at a time, ${span(result.periods)}`} scores={result.leaveOneOut} verdict={result.leaveOneOutVerdict} />
-              <Scheme title={`From earlier periods only (expanding window), ${span(result.expandingPeriods)}`} scores={result.expanding} verdict={result.expandingVerdict} />
+              <Scheme
+                title={`Leaving out one period at a time, ${span(result.periods)}`}
+                scores={result.leaveOneOut}
+                verdict={result.leaveOneOutVerdict}
+              />
+              <Scheme
+                title={`From earlier periods only (expanding window), ${span(result.expandingPeriods)}`}
+                scores={result.expanding}
+                verdict={result.expandingVerdict}
+              />
             </div>
             <Notes notes={[...result.notes, ...failureNotes(result.failures)]} />
             <Downloads tables={{ 'Backtest scores': () => backtestTable(result) }} />
