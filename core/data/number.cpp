@@ -109,8 +109,7 @@ bool is_missing(std::string_view text) {
 
 bool DecimalEvidence::add(std::string_view text) {
   if (all_digits(text)) {
-    ++(text.size() > 3 ? large_whole : small_whole);
-    three_digit_whole += static_cast<int>(text.size() == 3);
+    if (text != "0") ++(text.size() > 3 ? large_whole : small_whole);
     return false;
   }
   const auto with_point = parse_number(text, DecimalMark::point);

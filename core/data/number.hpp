@@ -28,8 +28,7 @@ struct DecimalEvidence {
   int point = 0;        ///< cells that make sense only with a decimal point
   int comma = 0;        ///< only with a decimal comma
   int ambiguous = 0;    ///< cells such as "1,234", which have two meanings
-  int small_whole = 0;  ///< whole numbers under 1000
-  int three_digit_whole = 0;
+  int small_whole = 0;  ///< whole numbers from 1 to 999
   int large_whole = 0;  ///< whole numbers from 1000 up, written without a separator
   std::string example;  ///< the first ambiguous cell
 

@@ -134,6 +134,14 @@ TEST(Tables, WhatIsTrulyUnclearIsAsked) {
   EXPECT_TRUE(near_rows(read(stranger, {.ignore = {"spread"}}).counts[0], {{9, 1}}));
 }
 
+TEST(Tables, MarksBeforeThreeDigitsFollowTheirCompany) {
+  const std::map<std::string, double> second_cell{{"From,A,D\nA,1200,\"1,050\"\n", 1050},
+                                                  {"From;A;B;D\nA;50;1.200;0\nB;10;2.000;5\n", 1200},
+                                                  {"From,A,B,D\nA,120.125,50.250,1.125\nB,10.500,200,5.375\n", 50.25},
+                                                  {"From;A;B;D\nA;90,125;9,875;0\nB;10;80;10\n", 98.75}};
+  for (const auto& [text, count] : second_cell) EXPECT_NEAR(read(text).counts[0](0, 1), count, 1e-9) << text;
+}
+
 TEST(Tables, Limits) {
   const auto grades = [](int count) {
     std::string text = "Year,From,To,Count\n";

@@ -29,6 +29,10 @@ int Figures::label(std::string_view text, const Table& table, int row, std::stri
 void FigureReader::observe(const Row& row, int column, const std::string& heading) {
   if (evidence_.add(row.at(column))) example_place_ = place(table_.name, row.number, heading);
   if (column >= 0 && is_blank(row.at(column)) && ++blanks_ == 1) first_blank_ = place(table_.name, row.number, heading);
+  if (evidence_.point + evidence_.comma == 0 && (row_sums_.size() < kRowsSummed || row_sums_.count(row.number) > 0)) {
+    const double value = parse_number(row.at(column), evidence_.as_decimals()).value_or(Number{}).value;
+    if (value > 0) row_sums_[row.number] += value;
+  }
   percent_signs_ = percent_signs_ || row.at(column).ends_with('%');
 }
 
@@ -46,10 +50,15 @@ void FigureReader::settle(const ReadOptions& options, Notes& notes) {
   // Every mark is followed by exactly three digits, and never follows a lone 0.
   const bool commas_separate = table_.separator == ',';
   const bool is_point = evidence_.as_decimals() == DecimalMark::point;
-  const bool probabilities = percent_signs_ || is_one_of(options.values, {"fractions", "percent"});
-  // Among whole numbers up to the hundreds, "1.234" is the next size up. Where commas divide cells, they mark thousands.
-  const bool among_counts = evidence_.three_digit_whole > 0 && evidence_.small_whole > evidence_.ambiguous;
-  if (probabilities || evidence_.large_whole > 0 || (commas_separate && is_point && evidence_.three_digit_whole == 0)) {
+  const auto full_rows = std::count_if(row_sums_.begin(), row_sums_.end(),
+                                       [](const auto& row) { return std::abs(row.second - 100) < 0.01; });
+  const bool probabilities =
+      percent_signs_ || is_one_of(options.values, {"fractions", "percent"}) || 2 * full_rows > std::ssize(row_sums_);
+  // Fractional counts would leave few whole numbers but 0, so among many "1.234" is just the next size up.
+  const bool among_counts =
+      evidence_.large_whole == 0 && evidence_.small_whole >= 2 && 3 * evidence_.small_whole >= evidence_.ambiguous;
+  if (probabilities ||
+      (commas_separate && is_point && !(among_counts && evidence_.small_whole > evidence_.ambiguous))) {
     mark_ = evidence_.as_decimals();
   } else if (commas_separate ? !is_point : among_counts) {
     mark_ = evidence_.as_thousands();

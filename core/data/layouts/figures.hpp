@@ -61,6 +61,9 @@ class FigureReader {
   const Table& table_;
   DecimalEvidence evidence_;
   std::string example_place_;
+  /// The first rows' sums, if their marks are decimal.
+  static constexpr std::size_t kRowsSummed = 50;
+  std::map<int, double> row_sums_;
   int blanks_ = 0;
   std::string first_blank_;
   bool percent_signs_ = false;
