@@ -4,7 +4,10 @@ import { App } from './shell/app';
 import { start } from './state/start';
 import './styles/base.css';
 import './styles/layout.css';
-import './styles/parts.css';
+import './styles/controls.css';
+import './styles/figures.css';
+import './styles/notices.css';
+import './styles/views.css';
 import './styles/lessons.css';
 import './styles/print.css';
 

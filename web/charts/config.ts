@@ -37,9 +37,11 @@ Chart.defaults.font.family = 'system-ui, "Segoe UI", Helvetica, Arial, sans-seri
 // As Chart.js's own browser build does, so that Chart.getChart(canvas) works from the console.
 Object.assign(globalThis, { Chart });
 
-function keepDecades(scale: Scale): void {
-  const decades = scale.ticks.filter(({ value }) => Math.abs(Math.log10(value) - Math.round(Math.log10(value))) < 1e-9);
-  if (decades.length > 1) scale.ticks = decades;
+/** Powers of ten; and 2 and 5 times them too, where the axis is short. */
+function keepRoundTicks(scale: Scale): void {
+  const leading = scale.max / scale.min > 200 ? [1] : [1, 2, 5];
+  const round = scale.ticks.filter(({ value }) => leading.includes(Number(value.toExponential(6).split('e')[0])));
+  if (round.length > 1) scale.ticks = round;
 }
 
 function scaleOf(axis: Axis & { categories?: string[]; suggestedMax?: number }, plot: Plot, small: boolean): object {
@@ -51,19 +53,26 @@ function scaleOf(axis: Axis & { categories?: string[]; suggestedMax?: number }, 
     border: { display: false },
   };
   if (axis.categories) {
+    // Periods can be thinned out, but a grade cannot be guessed from its neighbours.
+    const spacing =
+      axis.title === 'Grade'
+        ? { autoSkip: false, maxRotation: 90 }
+        : { autoSkipPadding: 14, maxTicksLimit: small ? 3 : undefined };
     const offset = axis.categories.length < 15 || plot.series.some(({ kind }) => kind === 'bars');
-    return { ...common, type: 'category', offset, grid: { display: false }, ticks: { ...ticks, autoSkipPadding: 14 } };
+    return { ...common, type: 'category', offset, grid: { display: false }, ticks: { ...ticks, ...spacing } };
   }
   return {
     ...common,
-    ...(axis.log ? { type: 'logarithmic', afterBuildTicks: keepDecades } : { type: 'linear', beginAtZero: axis.zero }),
+    ...(axis.log
+      ? { type: 'logarithmic', afterBuildTicks: keepRoundTicks }
+      : { type: 'linear', beginAtZero: axis.zero }),
     min: axis.min,
     max: axis.max,
     suggestedMax: axis.suggestedMax,
     grid: { color: rule() },
     ticks: {
       ...ticks,
-      maxTicksLimit: small ? 4 : axis.log ? 30 : 9,
+      maxTicksLimit: axis.log ? 30 : small ? 4 : 9,
       includeBounds: false,
       callback: (value: number) => (axis.format ?? number)(value),
     },

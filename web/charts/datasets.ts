@@ -31,7 +31,7 @@ export function datasetsOf(series: Series, floor: number | undefined, small: boo
       },
     ];
   if (kind === 'points') {
-    const radius = small || values.length > 60 ? 2.2 : 4;
+    const radius = (small ? 2.2 : 4) * (values.length > 60 ? 0.55 : 1);
     const fills = values.map((value) => (series.hollow || lift(value) !== value ? paper() : color));
     return [
       {
@@ -42,7 +42,7 @@ export function datasetsOf(series: Series, floor: number | undefined, small: boo
         pointHoverRadius: radius + 2,
         pointStyle: series.marker ?? 'circle',
         pointBackgroundColor: new Set(fills).size > 1 ? fills : fills[0],
-        pointBorderWidth: 1.5,
+        pointBorderWidth: radius < 2 ? 0.75 : 1.5,
         whiskers: low && high && (() => [low.map(lift), high.map(lift)]),
         order: 0,
       },

@@ -39,7 +39,7 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
   return (
     <>
       <p class="lead">Move through time, and point at a cell to see where its figure comes from.</p>
-      <div class="row">
+      <div class="row sliders">
         <Slider
           label="Period"
           value={t}

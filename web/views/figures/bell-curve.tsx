@@ -56,7 +56,7 @@ function curvePlot(view: CycleView, grades: string[], [from, to]: CellPosition):
     .map((edge): Series => ({ ...guideLine('Threshold', [0, top], [edge, edge]), dash: [], unlisted: true }));
   const labelled = [...bands.slice(to, to + 1), ...bands.toSorted((a, b) => b.high - b.low - (a.high - a.low))];
   return {
-    x: { title: '← worse     creditworthiness, in standard deviations     better →', min: -X_REACH, max: X_REACH },
+    x: { title: 'Creditworthiness (standard deviations)', min: -X_REACH, max: X_REACH },
     y: { title: 'Density', min: 0, max: top },
     series: [
       {
@@ -153,7 +153,7 @@ export function BellCurve({
           const worst = highest(longRunPd);
           return (
             <div class="columns live">
-              <Figure title={`Where obligors rated ${grades[lit[0]]} end up`} plot={curvePlot(view, grades, lit)}>
+              <Figure title={`Where ${grades[lit[0]]} ends up`} plot={curvePlot(view, grades, lit)}>
                 The shaded band is the chance of going from {grades[lit[0]]} to {grades[lit[1]]}:{' '}
                 {percent(view.matrix[lit[0]]?.[lit[1]])} at this Z, against {percent(average[lit[0]]?.[lit[1]])} in the
                 long run.

@@ -88,7 +88,9 @@ export function StressResults({ stress }: { stress: Stress }) {
             <AxisChooser />
           </div>
         </div>
-        <PdPaths stress={stress} focus={focus} bands={bands.value} />
+        <div class="steady">
+          <PdPaths stress={stress} focus={focus} bands={bands.value} />
+        </div>
         <ScenarioEditor stress={stress} focus={focus} />
       </section>
       <Later>
