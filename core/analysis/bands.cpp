@@ -33,6 +33,32 @@ Matrix with_known_rows(Matrix resampled, const Matrix& full) {
   return resampled;
 }
 
+/// Resampling cannot produce a default that was never seen. This gives each grade a random number of unseen ones, half
+/// of one on average, whose upper percentiles are Wilson's limits for no events. They are returned as PDs.
+Vector unseen_pds(const Vector& obligors, Random& random) {
+  Vector pds(obligors.size());
+  for (Index i = 0; i < pds.size(); ++i) {
+    const double defaults = std::pow(std::max(random.normal(), 0.0), 2);
+    pds[i] = defaults > 0 ? defaults / (obligors[i] + defaults) : 0;
+  }
+  return pds;
+}
+
+void add_pds(Matrix& matrix, const Vector& pds) {
+  matrix.array().colwise() *= 1 - pds.array();
+  matrix.rightCols(1) += pds;
+}
+
+Notes notes_on_grades_without_defaults(const Study& study, const Matrix& totals, const std::string& model) {
+  Names grades;
+  for (Index i = 0; i < totals.rows(); ++i) {
+    if (totals.row(i).sum() > 0 && totals(i, totals.cols() - 1) == 0) grades.push_back(study.grades[i]);
+  }
+  if (grades.empty()) return {};
+  return {{model, cat("No default was seen in ", list_of(grades),
+                      ". The band there reaches as high as the number of obligors leaves plausible.")}};
+}
+
 }  // namespace
 
 Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios, const BandOptions& options,
@@ -52,6 +78,9 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
     central.push_back(full.predictor->matrices(scenario.macro));
   }
 
+  Matrix totals = Matrix::Zero(study.live_grades(), study.live_grades() + 1);
+  for (const Matrix& counts : study.counts) totals += counts;
+
   std::vector<std::vector<PdPath>> paths(scenarios.size());
   int failed = 0;
   for (int resample = 0; resample < options.resamples; ++resample) {
@@ -67,10 +96,12 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
       continue;
     }
     const Index start = random.below(periods);
+    const Vector unseen = unseen_pds(totals.rowwise().sum(), random);
     for (std::size_t s = 0; s < scenarios.size(); ++s) {
       std::vector<Matrix> matrices = fit.predictor->matrices(scenarios[s].macro);
       for (Index t = 0; t < std::ssize(matrices); ++t) {
         matrices[t] = apply_shocks(with_known_rows(matrices[t], central[s][t]), shocks, (start + t) % periods, scale);
+        add_pds(matrices[t], unseen);
       }
       paths[s].push_back(pd_path(matrices));
       paths[s].back().matrices.clear();
@@ -81,7 +112,7 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
                          " resamples of the periods. Add periods, or choose fewer variables."));
   }
 
-  Bands bands{options.model, options.level, {}, {}};
+  Bands bands{options.model, options.level, {}, notes_on_grades_without_defaults(study, totals, options.model)};
   for (std::size_t s = 0; s < scenarios.size(); ++s) {
     const auto band = [&](Matrix PdPath::*measure) { return band_of(paths[s], measure, options.level); };
     bands.scenarios.push_back({scenarios[s].name, band(&PdPath::pd), band(&PdPath::cumulative_pd),

@@ -92,6 +92,19 @@ TEST(Bands, CoverAboutNineTenths) {
   EXPECT_NEAR(coverage.cumulative_pd, 0.9, 0.05);
 }
 
+TEST(Bands, NoDefaultsIsNotNoRisk) {
+  Study study = World({.periods = 10, .obligors = 100}, 1).draw_study();
+  for (Matrix& counts : study.counts) counts.row(0) << 90, 10, 0, 0, 0, 0, 0, 0;
+  BandOptions options;
+  options.model = "macro-ols";
+  options.resamples = 4000;
+  const Bands bands = forecast_bands(study, {{"calm", {"1"}, Matrix::Zero(1, World::kVariables)}}, options);
+  const double wilson = 1.645 * 1.645 / (1000 + 1.645 * 1.645);  // the upper 95% limit for 0 events in 1,000
+  EXPECT_EQ(bands.scenarios[0].pd.low(0, 0), 0);
+  EXPECT_NEAR(bands.scenarios[0].pd.high(0, 0), wilson, 0.12 * wilson);  // three errors of a sampled percentile
+  EXPECT_NE(bands.notes.at(0).text.find("No default was seen in AAA"), std::string::npos);
+}
+
 TEST(Diagnostics, OnTheExample) {
   const Diagnostics result = diagnose(example_study(), "macro-ml", {});
   EXPECT_EQ(result.influence[0].period, "2021");
