@@ -8,6 +8,19 @@
 namespace creditcycle {
 namespace {
 
+/// The shift at which `evidence_at` has no slope. A weak prior keeps it finite when every obligor stays put.
+template <class Evidence>
+double best_shift(const Evidence& evidence_at) {
+  constexpr double kPriorPrecision = 1;
+  double shift = 0;
+  for (int step = 0; step < 12; ++step) {
+    const ShiftEvidence evidence = evidence_at(shift);
+    shift +=
+        std::clamp((evidence.score - kPriorPrecision * shift) / (evidence.information + kPriorPrecision), -0.5, 0.5);
+  }
+  return shift;
+}
+
 /// Estimates of shifts with their precisions, by period and grade.
 struct NoisyShifts {
   Matrix value;
@@ -15,18 +28,12 @@ struct NoisyShifts {
 
   NoisyShifts(Index periods, Index grades) : value(Matrix::Zero(periods, grades)), precision(value) {}
 
-  /// The shift, beyond `start`, that best fits one row. A weak prior keeps it finite when every obligor stays put.
+  /// The shift, beyond `start`, that best fits one row.
   void estimate(Index t, Index grade, const Matrix& counts, const Matrix& thresholds, double start) {
-    constexpr double kPriorPrecision = 1;
     const double expected = shift_evidence(counts, thresholds, grade, start).information;
     if (!(expected > 0)) return;
-    double shift = 0;
-    for (int step = 0; step < 12; ++step) {
-      const ShiftEvidence evidence = shift_evidence(counts, thresholds, grade, start + shift);
-      shift +=
-          std::clamp((evidence.score - kPriorPrecision * shift) / (evidence.information + kPriorPrecision), -0.5, 0.5);
-    }
-    value(t, grade) = shift;
+    value(t, grade) =
+        best_shift([&](double shift) { return shift_evidence(counts, thresholds, grade, start + shift); });
     precision(t, grade) = expected;
   }
 
@@ -58,6 +65,33 @@ struct NoisyShifts {
   }
 };
 
+/// Defaults can swing more than the rest of a row, and they are what bands are drawn for. What the model misses in
+/// every period alike (macro-ols overstates rare defaults) is well measured, so it is taken whole.
+Matrix default_shocks(const Study& study, const std::vector<Matrix>& thresholds, Matrix shocks) {
+  const Index periods = study.period_count();
+  const Index live = study.live_grades();
+  std::vector<Matrix> outcomes(periods, Matrix(live, 2));
+  std::vector<Matrix> last(periods);
+  for (Index t = 0; t < periods; ++t) {
+    outcomes[t] << study.counts[t].leftCols(live).rowwise().sum(), study.counts[t].col(live);
+    last[t] = thresholds[t].rightCols(1);
+  }
+  NoisyShifts extra(periods, live);
+  for (Index i = 0; i < live; ++i) {
+    shocks.col(i).array() += best_shift([&](double bias) {
+      ShiftEvidence total;
+      for (Index t = 0; t < periods; ++t) {
+        const ShiftEvidence evidence = shift_evidence(outcomes[t], last[t], i, shocks(t, i) + bias);
+        total.score += evidence.score;
+        total.information += evidence.information;
+      }
+      return total;
+    });
+    for (Index t = 0; t < periods; ++t) extra.estimate(t, i, outcomes[t], last[t], shocks(t, i));
+  }
+  return shocks + extra.without_noise();
+}
+
 }  // namespace
 
 Shocks unexplained_shocks(const Study& study, const Predictor& predictor) {
@@ -86,15 +120,7 @@ Shocks unexplained_shocks(const Study& study, const Predictor& predictor) {
   rows.value.colwise() -= common;
   shocks.row = rows.without_noise().colwise() + common;
 
-  // Defaults can swing more than the rest of a row, and they are what bands are drawn for.
-  NoisyShifts extra(periods, live);
-  Matrix outcomes(live, 2);
-  for (Index t = 0; t < periods; ++t) {
-    outcomes << study.counts[t].leftCols(live).rowwise().sum(), study.counts[t].col(live);
-    const Matrix last = thresholds[t].rightCols(1);
-    for (Index i = 0; i < live; ++i) extra.estimate(t, i, outcomes, last, shocks.row(t, i));
-  }
-  shocks.defaults = shocks.row + extra.without_noise();
+  shocks.defaults = default_shocks(study, thresholds, shocks.row);
   return shocks;
 }
 
