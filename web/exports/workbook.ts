@@ -5,7 +5,7 @@ import type { Analysis } from '../state/analysis';
 import { focusModel } from '../state/models';
 import { portfolioOf, storedScenarios, withEdits } from '../state/scenarios';
 import { settings } from '../state/settings';
-import { simulation } from '../state/simulation';
+import { describeSetUp, simulation } from '../state/simulation';
 import { failureNotes } from '../ui/notes';
 import { summaryTable } from './summary';
 import * as tables from './tables';
@@ -88,7 +88,7 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
   if (run?.study === study && run.result && !run.stale) {
     sheets.Simulation = tables.simulationTable(run.result);
     sheets['Simulation by period'] = tables.simulationPeriodTable(run.result);
-    const said = [`Set-up: ${JSON.stringify(run.options)}`, ...run.result.comparisons.map(({ verdict }) => verdict)];
+    const said = [describeSetUp(run.options), ...run.result.comparisons.map(({ verdict }) => verdict)];
     notes.push(...said.map((text) => ({ topic: 'simulation', text, warning: false })), ...run.result.notes);
   }
   const all = { About: summaryTable(analysis, chosen), Notes: tables.noteTable(notes), ...sheets };

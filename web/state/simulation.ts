@@ -50,6 +50,26 @@ export function simulationOptions(settings: Settings): SimulationOptions {
   };
 }
 
+/** The options in words, for a report or a workbook. */
+export function describeSetUp(options: SimulationOptions): string {
+  const parts = {
+    Runs: options.runs,
+    seed: options.seed,
+    'noise added to Z': options.noise,
+    'shape of the noise': options.noiseShape,
+    'how ρ is set': options.rho,
+    'true Z': options.truth,
+    'true long-run matrix': options.truthMatrix === 'belkin' ? "Belkin's" : "the data's",
+    'true ρ': options.trueRho ?? 'as fitted',
+    "best grade's response": options.bestRate,
+    "worst grade's response": options.worstRate,
+    'obligors drawn a grade': options.obligors ? options.obligors : 'none (exact matrices)',
+    models: options.models?.join(', '),
+  };
+  const said = Object.entries(parts).map(([name, value]) => `${name}: ${String(value)}`);
+  return `${said.join('; ')}.`;
+}
+
 /** Adds up the blocks, and computes some too. */
 const lead = new EngineClient();
 const pool = [

@@ -1,7 +1,7 @@
 import { summaryTable } from '../../exports/summary';
 import type { Analysis } from '../../state/analysis';
 import { settings } from '../../state/settings';
-import { simulation } from '../../state/simulation';
+import { describeSetUp, simulation } from '../../state/simulation';
 import { span } from '../../ui/format';
 import { Notes, Outcome } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
@@ -21,9 +21,6 @@ export function ReportView({ analysis }: { analysis: Analysis }) {
   const { dataset, study, fit } = analysis;
   const stress = useStress(analysis);
   const run = simulation.value;
-  const setUp = Object.entries(run?.options ?? {}).flatMap(([name, value]) =>
-    value === undefined ? [] : [`${name}: ${String(value)}`],
-  );
   return (
     <>
       <div class="row screen-only">
@@ -51,7 +48,7 @@ export function ReportView({ analysis }: { analysis: Analysis }) {
         {run?.study === study && run.result && !run.stale && (
           <section>
             <h2>The paper&apos;s experiment</h2>
-            <p>{setUp.join('; ')}.</p>
+            <p>{describeSetUp(run.options)}</p>
             <SimulationResults result={run.result} />
           </section>
         )}
