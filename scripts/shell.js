@@ -70,7 +70,8 @@ export function runPackage(name, args, options) {
  */
 export async function runAll(commands, width) {
   const queue = [...commands];
-  let failed = false;
+  /** @type {string[]} */
+  const failed = [];
   const lane = async () => {
     for (let command = queue.shift(); command; command = queue.shift()) {
       const [program = '', ...args] = command;
@@ -79,11 +80,11 @@ export async function runAll(commands, width) {
       for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
       if ((await new Promise((resolve) => child.on('close', resolve))) === 0) continue;
       console.error(output);
-      failed = true;
+      failed.push(command.join(' '));
     }
   };
   await Promise.all(Array.from({ length: width }, lane));
-  if (failed) fail(`Failed: ${commands[0]?.[0]}`);
+  if (failed.length > 0) fail(`Failed: ${failed.join('\n')}`);
 }
 
 /** @param {string} title */

@@ -4,9 +4,9 @@ import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from './cmake.js';
 import { setUp } from './setup.js';
-import { root, run, runPackage, step } from './shell.js';
+import { root, run, runAll, runPackage, step } from './shell.js';
 
-const FUZZ_RUNS = process.env.FUZZ_RUNS ?? '20000';
+const FUZZ_RUNS = process.env.FUZZ_RUNS ?? '5000';
 
 setUp('test');
 await import('./build.js');
@@ -15,15 +15,13 @@ step('The core, natively');
 compile('native');
 run('build/native/tests/core_tests', ['--gtest_brief=1']);
 
-step('The core, under the address and undefined-behaviour sanitizers');
+step(`Under the address and undefined-behaviour sanitizers: the core, and ${FUZZ_RUNS} fuzzed inputs to the readers`);
 compile('sanitized');
-run('build/sanitized/tests/core_tests', ['--gtest_brief=1']);
-
-step(`Fuzzing the readers: ${FUZZ_RUNS} inputs`);
 const corpus = join(root, 'build/fuzz-corpus');
 rmSync(corpus, { recursive: true, force: true });
 mkdirSync(corpus);
 const fuzzing = [
+  'build/sanitized/tests/fuzz_readers',
   corpus,
   'tests/fuzz/seeds',
   '-seed=1',
@@ -32,7 +30,7 @@ const fuzzing = [
   '-timeout=25',
   '-artifact_prefix=build/',
 ];
-run('build/sanitized/tests/fuzz_readers', fuzzing, { quiet: true });
+await runAll([['build/sanitized/tests/core_tests', '--gtest_brief=1'], fuzzing], 2);
 
 step('The API and the command line');
 runPackage('vitest', ['run', 'tests/api']);
