@@ -10,10 +10,12 @@ test('a link brings back the settings, the view and the seed', async ({ app, pag
   await app.open();
   await page.getByRole('checkbox', { name: 'VIX' }).uncheck();
   await app.go('Simulation');
+  await expect(page.getByText('1,000 runs done.')).toBeVisible();
+  const first = await app.download('Simulation by grade');
   await page.getByLabel('Seed').fill('9');
   await page.keyboard.press('Enter');
   await expect.poll(async () => page.url()).toContain('seed=9');
-  await expect(page.locator('progress')).toBeVisible();
+  await expect.poll(() => app.download('Simulation by grade')).not.toEqual(first);
   await app.settle();
   const result = await app.download('Simulation by grade');
   await app.open(page.url().split('#')[1]);
