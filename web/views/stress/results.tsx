@@ -112,9 +112,13 @@ export function GradeTable({
     return (
       <>
         <b>{percent(value)}</b>{' '}
-        <small>{baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}</small>
+        <small class="unbroken">
+          {baseline !== scenario && typeof beside === 'number' && `baseline ${percent(beside)}`}
+        </small>
         <br />
-        <small>{band && value !== null ? `${percent(band.low[t]?.[i])} to ${percent(band.high[t]?.[i])}` : '…'}</small>
+        <small class="unbroken">
+          {band && value !== null ? `${percent(band.low[t]?.[i])} to ${percent(band.high[t]?.[i])}` : '…'}
+        </small>
       </>
     );
   };
