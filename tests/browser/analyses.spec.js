@@ -1,4 +1,5 @@
-import { exampleRows, expected, supervisoryFile } from '../support/files.js';
+import { readFileSync } from 'node:fs';
+import { examplePath, exampleRows, expected, supervisoryFile } from '../support/files.js';
 import { expect, test } from './fixture.js';
 
 const COMPARISON = 'Cumulative PD of grade CCC-C, by model';
@@ -38,6 +39,38 @@ test('scenarios are edited and replayed', async ({ app, page }) => {
   await expect
     .poll(async () => (await app.series(COMPARISON, 'macro-ml'))[0])
     .toBeCloseTo(expected('fit').models['macro-ml'].pd[8][6], 6);
+});
+
+test('a forecast on large data can be cancelled, and started again', async ({ app, page }) => {
+  // The example sixteen times over, which leaves macro-ml's estimates as they are.
+  const repeated = (name) => {
+    const [header, ...lines] = readFileSync(examplePath(name), 'utf8').trim().split('\n');
+    const kept = lines.filter((line) => Number(line.slice(0, 4)) >= 2000 && Number(line.slice(0, 4)) <= 2024);
+    const copies = Array.from({ length: 16 }, (_, k) =>
+      kept.map((line) => `${Number(line.slice(0, 4)) + 25 * (k - 8)}${line.slice(4)}`),
+    );
+    return [header, ...copies.flat()].join('\n');
+  };
+  await app.open('view=data');
+  await app.upload({
+    'transitions.csv': repeated('transitions'),
+    'macro.csv': repeated('macro'),
+    'scenarios.csv': readFileSync(examplePath('scenarios')),
+  });
+  await page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      const button = [...document.querySelectorAll('.working')]
+        .find((one) => one.textContent.includes('Forecasting'))
+        ?.querySelector('button');
+      if (!button) return;
+      observer.disconnect();
+      setTimeout(() => button.click(), 20);
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  await expect(page.getByText('1800 to 2199').first()).toBeVisible();
+  await page.getByRole('link', { name: 'Stress' }).click();
+  await page.getByRole('button', { name: 'Start again' }).click();
+  await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
 });
 
 test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {

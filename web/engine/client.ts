@@ -74,6 +74,10 @@ export class EngineClient {
 /** For work that answers at once: forecasts and live figures. */
 export const quick = new EngineClient();
 
+/** Whether a fit may take seconds, which is too long for `quick`. */
+export const isLarge = ({ periods, grades }: { periods: string[]; grades: string[] }): boolean =>
+  periods.length * grades.length ** 2 > 20_000;
+
 /** Any failure, as something to tell the user. */
 export function asInputError(error: unknown): InputError {
   if (error instanceof InputError) return error;

@@ -4,7 +4,7 @@ import { modelSeries, observedSeries, pdPerPeriod, timeAxis } from '../charts/co
 import { Figure } from '../charts/figure';
 import { gradeIn, type Analysis } from '../state/analysis';
 import { inOrder } from '../state/models';
-import { useTask } from '../state/task';
+import { useFitting } from '../state/task';
 import { column, highest, lowest } from '../ui/arrays';
 import { Slider } from '../ui/controls';
 import { list, percent } from '../ui/format';
@@ -64,7 +64,8 @@ function Body({ stress }: { stress: Stress }) {
   const { study, fit, rho } = stress.analysis;
   const { baseline, scenario } = focusOf(stress);
   const [severity, setSeverity] = useState(1);
-  const task = useTask(
+  const task = useFitting(
+    study,
     (engine) =>
       engine.call('forecast', study, [between(baseline, scenario, 0), between(baseline, scenario, severity)], { rho }),
     [baseline, scenario, severity],

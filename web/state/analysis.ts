@@ -1,11 +1,8 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import type { FitReport, InputError, Rho, Study, StudyOptions } from '../../wasm/api/index';
-import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
+import { Cancelled, EngineClient, asInputError, isLarge, quick } from '../engine/client';
 import { dataset, type Dataset } from './dataset';
 import { sameValue, settings } from './settings';
-
-/** Above this many cells a fit may take seconds, so it gets a worker that the next change can cancel. */
-const SMALL_STUDY_CELLS = 20_000;
 
 const PAPER_VARIABLES = [
   ['VIX', 'Nominal GDP growth', 'BBB spread'],
@@ -54,14 +51,14 @@ export function gradeIn(grades: string[]): number {
   return Math.max(0, Math.min(settings.value.grade ?? worst, grades.length - 2));
 }
 
+/** For large data. The next change cancels its work. */
 const slow = new EngineClient();
 let latest = 0;
 
 async function refit(data: Dataset, text: string): Promise<void> {
   const turn = ++latest;
   const { options, models, rho } = JSON.parse(text) as { options: StudyOptions; models: string[]; rho: Rho };
-  const { periods, grades } = data.transitions;
-  const client = periods.length * grades.length ** 2 > SMALL_STUDY_CELLS ? slow : quick;
+  const client = isLarge(data.transitions) ? slow : quick;
   if (slow.busy) slow.cancel();
   fitting.value = client === slow;
   try {

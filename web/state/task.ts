@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { InputError, Progress } from '../../wasm/api/index';
-import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
+import type { InputError, Progress, Study } from '../../wasm/api/index';
+import { Cancelled, EngineClient, asInputError, isLarge, quick } from '../engine/client';
 
 export interface Task<T> {
   /** While `busy`, this is the result for earlier inputs, if there was one. */
@@ -83,4 +83,18 @@ export function useJob<T>(
     },
     restart: () => setAttempt(attempt + 1),
   };
+}
+
+/** Work that fits models to `study`: a task where that is quick, and otherwise a job, which can be cancelled. */
+export function useFitting<T>(
+  study: Study,
+  work: (engine: EngineClient) => Promise<T>,
+  inputs: unknown[],
+): Task<T> | Job<T> {
+  const large = isLarge(study);
+  const idle = [() => Promise.resolve(undefined as T), inputs.map(() => null)] as const;
+  const [forTask, forJob] = large ? [idle, [work, inputs] as const] : [[work, inputs] as const, idle];
+  const task = useTask(forTask[0], [...forTask[1], large]);
+  const job = useJob(forJob[0], [...forJob[1], large]);
+  return large ? job : task;
 }

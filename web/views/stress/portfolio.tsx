@@ -6,7 +6,7 @@ import { lossTable } from '../../exports/tables';
 import { inOrder } from '../../state/models';
 import { portfolioOf } from '../../state/scenarios';
 import { settings, update } from '../../state/settings';
-import { useTask } from '../../state/task';
+import { useFitting } from '../../state/task';
 import { column } from '../../ui/arrays';
 import { NumberField } from '../../ui/controls';
 import { Downloads } from '../../ui/downloads';
@@ -142,7 +142,8 @@ function Losses({ report, grades, focus }: { report: PortfolioReport; grades: st
 export function PortfolioLoss({ stress, focus }: { stress: Stress; focus: Focus }) {
   const { analysis, scenarios } = stress;
   const portfolio = portfolioOf(analysis, scenarios, settings.value);
-  const task = useTask(
+  const task = useFitting(
+    analysis.study,
     async (engine) => ({
       grades: analysis.study.grades,
       report: await engine.call('portfolio', analysis.study, scenarios, portfolio, { rho: analysis.rho }),

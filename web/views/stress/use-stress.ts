@@ -4,7 +4,7 @@ import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
 import { chooseScenarios, storedScenarios, withEdits, type ScenarioList } from '../../state/scenarios';
 import { settings } from '../../state/settings';
-import { useJob, useTask, type Job, type Task } from '../../state/task';
+import { useFitting, useJob, type Job, type Task } from '../../state/task';
 
 /** Bands take a moment, so they wait until a slider has come to rest. */
 const BANDS_DELAY_MS = 250;
@@ -21,18 +21,22 @@ export interface Stress {
   notes: Note[];
 }
 
-export function useStress(analysis: Analysis): Task<Stress> {
+export function useStress(analysis: Analysis): Task<Stress> | Job<Stress> {
   const { replays, edits } = settings.value;
   // What does not depend on the edits is computed once, and not at every move of a slider.
   const kept = useMemo<{ parts?: Promise<[ScenarioList, Forecast]> }>(() => ({}), [analysis, replays]);
-  return useTask(
+  return useFitting(
+    analysis.study,
     async (engine) => {
       const { study, rho } = analysis;
       const past = { name: '', periods: study.periods, macro: study.macro };
       const [stored, fitted] = await (kept.parts ??= Promise.all([
         storedScenarios(engine, analysis, replays),
         engine.call('forecast', study, [past], { rho }),
-      ]));
+      ]).catch((error: unknown) => {
+        kept.parts = undefined;
+        throw error;
+      }));
       const { scenarios, notes } = withEdits(stored, analysis, edits);
       const forecast = await engine.call('forecast', study, scenarios, { rho });
       const history = Object.fromEntries(

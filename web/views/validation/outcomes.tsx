@@ -6,7 +6,7 @@ import type { Analysis } from '../../state/analysis';
 import { inOrder } from '../../state/models';
 import { chooseScenarios, storedScenarios } from '../../state/scenarios';
 import { settings } from '../../state/settings';
-import { useTask } from '../../state/task';
+import { useFitting } from '../../state/task';
 import { lowest, sum } from '../../ui/arrays';
 import { Select, byPosition } from '../../ui/controls';
 import { basisPoints, count, fixed, percent, span } from '../../ui/format';
@@ -62,7 +62,8 @@ export function Outcomes({ analysis }: { analysis: Analysis }) {
   const { study, rho } = analysis;
   const { baseline: chosenBaseline } = settings.value;
   const [chosen, setChosen] = useState(0);
-  const task = useTask(
+  const task = useFitting(
+    study,
     async (engine) => {
       if (study.laterPeriods.length === 0) return { grades: study.grades, outcomes: [] };
       const { scenarios } = await storedScenarios(engine, analysis, []);
