@@ -2,9 +2,9 @@ import { useState } from 'preact/hooks';
 import { HeatMap, type CellPosition } from '../charts/heat-map';
 import type { Analysis } from '../state/analysis';
 import { column, highest, sum } from '../ui/arrays';
-import { Slider } from '../ui/controls';
 import { count, percent, periodNoun } from '../ui/format';
 import { Term } from '../ui/term';
+import { PeriodSlider } from '../views/choosers';
 import { ManyPeriods, useRepeatedMatrix } from '../views/figures/many-periods';
 import { Choice, Estimate, Formula, LessonText, inPercent } from './parts';
 
@@ -40,15 +40,7 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
     <>
       <p class="lead">Move through time, and point at a cell to see where its figure comes from.</p>
       <div class="row sliders">
-        <Slider
-          label="Period"
-          value={t}
-          min={0}
-          max={periods.length - 1}
-          step={1}
-          text={periods[t] ?? ''}
-          onChange={setPeriod}
-        />
+        <PeriodSlider periods={periods} value={t} onChange={setPeriod} />
       </div>
       <div class="columns">
         <HeatMap

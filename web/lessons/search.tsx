@@ -9,6 +9,7 @@ import { Slider } from '../ui/controls';
 import { fixed, number } from '../ui/format';
 import { Outcome } from '../ui/notes';
 import { Term } from '../ui/term';
+import { PeriodSlider } from '../views/choosers';
 import { Choice, Estimate, Formula, LessonText } from './parts';
 
 export function SearchLesson({ analysis: { study, fit } }: { analysis: Analysis }) {
@@ -27,15 +28,7 @@ export function SearchLesson({ analysis: { study, fit } }: { analysis: Analysis 
     <>
       <p class="lead">Pick a period to see its Z found. Then move ρ until the variance of Z is 1.</p>
       <div class="row sliders">
-        <Slider
-          label="Period"
-          value={t}
-          min={0}
-          max={periods.length - 1}
-          step={1}
-          text={periods[t] ?? ''}
-          onChange={setPeriod}
-        />
+        <PeriodSlider periods={periods} value={t} onChange={setPeriod} />
         <Slider label="ρ" value={logRho} min={-3} max={-0.03} step={0.01} text={number(rho)} onChange={setLogRho} />
       </div>
       <div class="columns">

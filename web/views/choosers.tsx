@@ -6,7 +6,7 @@ import { gradeIn } from '../state/analysis';
 import { allModels, focusModel } from '../state/models';
 import { settings, update } from '../state/settings';
 import { toggled } from '../ui/arrays';
-import { Check, NumberField, Segments, Select, byPosition, type Options } from '../ui/controls';
+import { Check, NumberField, Segments, Select, Slider, byPosition, type Options } from '../ui/controls';
 
 export function GradeChooser({ grades }: { grades: string[] }) {
   const Chooser = grades.join('').length <= 26 ? Segments : Select;
@@ -16,6 +16,28 @@ export function GradeChooser({ grades }: { grades: string[] }) {
       value={gradeIn(grades)}
       options={byPosition(grades.slice(0, -1))}
       onChange={(grade) => update({ grade })}
+    />
+  );
+}
+
+export function PeriodSlider({
+  periods,
+  value,
+  onChange,
+}: {
+  periods: string[];
+  value: number;
+  onChange: (position: number) => void;
+}) {
+  return (
+    <Slider
+      label="Period"
+      value={value}
+      min={0}
+      max={periods.length - 1}
+      step={1}
+      text={periods[value] ?? ''}
+      onChange={onChange}
     />
   );
 }
