@@ -78,8 +78,8 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
     central.push_back(full.predictor->matrices(scenario.macro));
   }
 
-  Matrix totals = Matrix::Zero(study.live_grades(), study.live_grades() + 1);
-  for (const Matrix& counts : study.counts) totals += counts;
+  const Matrix totals = total_counts(study.counts);
+  const Vector obligors = totals.rowwise().sum();
 
   std::vector<std::vector<PdPath>> paths(scenarios.size());
   int failed = 0;
@@ -96,7 +96,7 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
       continue;
     }
     const Index start = random.below(periods);
-    const Vector unseen = unseen_pds(totals.rowwise().sum(), random);
+    const Vector unseen = unseen_pds(obligors, random);
     for (std::size_t s = 0; s < scenarios.size(); ++s) {
       std::vector<Matrix> matrices = fit.predictor->matrices(scenarios[s].macro);
       for (Index t = 0; t < std::ssize(matrices); ++t) {

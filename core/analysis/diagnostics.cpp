@@ -99,12 +99,8 @@ Diagnostics diagnose(const Study& study, const std::string& model, const FitOpti
   result.autocorrelation = autocorrelation_in_time(study, result.residuals);
   result.variance_inflation = input.design.variance_inflation();
   result.inversions = inversions_of(study, fit.predictor->pds(study.macro));
-  Matrix all = Matrix::Zero(study.live_grades(), study.live_grades() + 1);
-  for (const Matrix& counts : study.counts) {
-    result.observed.push_back(observe_pd(counts));
-    all += counts;
-  }
-  result.observed_overall = observe_pd(all);
+  for (const Matrix& counts : study.counts) result.observed.push_back(observe_pd(counts));
+  result.observed_overall = observe_pd(total_counts(study.counts));
   result.influence = influence_of(study, model, quick, *fit.predictor, progress);
   return result;
 }

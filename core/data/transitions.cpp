@@ -27,6 +27,12 @@ Matrix long_run_matrix(const Counts& counts) {
   return cohort_matrix(sum);
 }
 
+Matrix total_counts(const Counts& counts) {
+  Matrix total = Matrix::Zero(counts.front().rows(), counts.front().cols());
+  for (const Matrix& period : counts) total += period;
+  return total;
+}
+
 Matrix obligors_of(const Counts& counts) {
   Matrix n(std::ssize(counts), counts.front().rows());
   for (Index t = 0; t < n.rows(); ++t) n.row(t) = counts[t].rowwise().sum().transpose();

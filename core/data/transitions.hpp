@@ -20,6 +20,8 @@ struct Transitions {
 Matrix cohort_matrix(const Matrix& counts);
 /// The simple mean of each grade's cohort rows, over the periods in which it has obligors.
 Matrix long_run_matrix(const Counts& counts);
+/// The counts of all periods together.
+Matrix total_counts(const Counts& counts);
 /// Observed PD by period and grade.
 Matrix observed_pd(const Counts& counts);
 /// Obligors by period and grade.

@@ -11,11 +11,10 @@ namespace {
 double long_run_yearly_pd(const Study& study, const Indices& grades) {
   double defaults = 0;
   double obligors = 0;
-  for (const Matrix& counts : study.counts) {
-    for (const Index i : grades) {
-      defaults += counts(i, counts.cols() - 1);
-      obligors += counts.row(i).sum();
-    }
+  const Matrix totals = total_counts(study.counts);
+  for (const Index i : grades) {
+    defaults += totals(i, totals.cols() - 1);
+    obligors += totals.row(i).sum();
   }
   return obligors > 0 ? -std::expm1(std::log1p(-defaults / obligors) * 12 / period_length(study.periods)) : 0;
 }
