@@ -16,6 +16,12 @@ target_include_directories(creditcycle_core SYSTEM PRIVATE ${CREDITCYCLE_PRIVATE
 target_link_libraries(creditcycle_core PUBLIC Eigen3::Eigen)
 # Without this, Boost computes in long double, which WebAssembly emulates twenty times as slowly.
 target_compile_definitions(creditcycle_core PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
+if(EMSCRIPTEN)
+  # See math/boost_errors.hpp.
+  foreach(kind DOMAIN POLE OVERFLOW ROUNDING EVALUATION)
+    target_compile_definitions(creditcycle_core PRIVATE BOOST_MATH_${kind}_ERROR_POLICY=user_error)
+  endforeach()
+endif()
 if(CREDITCYCLE_SANITIZE)
   foreach(group data data_layouts)
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/creditcycle_core.dir/Unity/unity_${group}_cxx.cxx

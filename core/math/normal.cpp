@@ -1,12 +1,8 @@
 #include "core/math/normal.hpp"
 
-#include <boost/math/special_functions/erf.hpp>
 #include <numbers>
 
-#include "core/math/types.hpp"
-
-namespace creditcycle {
-namespace detail {
+namespace creditcycle::detail {
 
 Pair far_tail_and_density(double x) {
   return Pair{0.5 * std::erfc(x / std::numbers::sqrt2),
@@ -41,12 +37,4 @@ const NormalTable& normal_table() {
   return table;
 }
 
-}  // namespace detail
-
-double normal_quantile(double p) {
-  if (p > 0 && p < 1) return -std::numbers::sqrt2 * boost::math::erfc_inv(2 * p);
-  if (p == 0) return -kInfinity;
-  return p == 1 ? kInfinity : kNoData;
-}
-
-}  // namespace creditcycle
+}  // namespace creditcycle::detail

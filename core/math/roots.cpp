@@ -2,6 +2,8 @@
 
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include "core/math/boost_errors.hpp"
+
 namespace creditcycle {
 
 double find_root(const std::function<double(double)>& f, double low, double high) {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "core/math/boost_errors.hpp"
 #include "core/math/normal.hpp"
 #include "core/math/roots.hpp"
 

@@ -18,6 +18,20 @@ TEST(Normal, KeepsTwelveDigitsDownTo1e300) {
   EXPECT_LT(normal_cdf(-37.1), 1e-300);
 }
 
+TEST(Normal, QuantileKeepsFourteenDigits) {
+  double worst = 0;
+  for (int step = 1; step < 200000; ++step) {
+    const double p = 0.5 * std::pow(2.0, -step / 5003.0);
+    const long double x = normal_quantile(p);
+    const long double density = std::exp(-0.5L * x * x) / std::sqrt(2 * std::acos(-1.0L));
+    const long double miss = (std::erfc(-x / std::sqrt(2.0L)) / 2 - p) / density;
+    worst = std::max(worst, static_cast<double>(std::abs(miss / x)));
+  }
+  EXPECT_LT(worst, 1e-14);
+  EXPECT_EQ(normal_quantile(0.5), 0);
+  for (const double outside : {-0.1, 1.1, kInfinity, kNoData}) EXPECT_TRUE(std::isnan(normal_quantile(outside)));
+}
+
 TEST(Normal, IsRightAtInfinityAndNan) {
   EXPECT_EQ(normal_cdf(-kInfinity), 0);
   EXPECT_EQ(normal_cdf(kInfinity), 1);
