@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <cmath>
+#include <utility>
 
 #include "core/data/text.hpp"
 #include "core/math/message.hpp"
@@ -11,6 +12,8 @@ namespace creditcycle {
 namespace {
 
 constexpr std::size_t kLongestNumber = 400;
+/// A double holds every whole number of this many digits.
+constexpr std::size_t kExactDigits = 15;
 /// Squares and sums of anything smaller stay finite.
 constexpr double kLargestNumber = 1e100;
 
@@ -50,16 +53,8 @@ std::optional<Number> finite_number(std::string_view digits, bool percent) {
   return number;
 }
 
-}  // namespace
-
-std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
-  if (text.empty() || text.size() > kLongestNumber || is_letter(text.front())) return std::nullopt;
-  // Most cells are plain digits, with decimals at most.
-  const std::size_t mark_at = std::find_if_not(text.begin(), text.end(), is_digit) - text.begin();
-  if (mark_at == text.size() ||
-      (mark == DecimalMark::point && text[mark_at] == '.' && all_digits(text.substr(mark_at + 1)))) {
-    return finite_number(text, false);
-  }
+/// Any spelling. It is kept apart from the quick path, which an engine then optimises at little cost.
+[[gnu::noinline]] std::optional<Number> spelt_number(std::string_view text, DecimalMark mark) {
   const std::string spelt = plain(text);
   std::string_view rest = trim(spelt);
   bool percent = strip_suffix(rest, "%");
@@ -91,6 +86,26 @@ std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
   auto number = finite_number(*digits, percent);
   if (number && negative && number->value != 0) number->value = -number->value;
   return number;
+}
+
+}  // namespace
+
+std::optional<Number> parse_number(std::string_view text, DecimalMark mark) {
+  if (text.empty() || text.size() > kLongestNumber || is_letter(text.front())) return std::nullopt;
+  if (text.size() > kExactDigits) return spelt_number(text, mark);
+  // Most cells are a few plain digits, with decimals at most. The quotient of two exact numbers is rounded correctly.
+  double digits = 0;
+  double unit = 1;
+  bool in_decimals = false;
+  for (const char c : text) {
+    if (is_digit(c)) {
+      digits = 10 * digits + (c - '0');
+      if (in_decimals) unit *= 10;
+    } else if (c != '.' || mark != DecimalMark::point || text.size() == 1 || std::exchange(in_decimals, true)) {
+      return spelt_number(text, mark);
+    }
+  }
+  return Number{digits / unit, false};
 }
 
 bool is_number(std::string_view text) {

@@ -45,7 +45,7 @@ std::optional<Rating> agency_grade(std::string_view text) {
 }
 
 /// "CCC/C", "Caa-C", "CCC to C" and "CCC and below" rank as their best grade.
-std::optional<Rating> agency_range(std::string_view text) {
+[[gnu::noinline]] std::optional<Rating> agency_range(std::string_view text) {
   for (const std::string_view link : {"/", "to", "-", "_", ".", "andbelow", "&below", "orbelow", "orlower"}) {
     const std::size_t at = text.find(link);
     if (at == std::string_view::npos) continue;
@@ -59,7 +59,7 @@ std::optional<Rating> agency_range(std::string_view text) {
   return std::nullopt;
 }
 
-std::optional<Rating> special_state(std::string_view text) {
+[[gnu::noinline]] std::optional<Rating> special_state(std::string_view text) {
   Rating rating;
   const std::string word = squash(text);
   if (is_one_of(word, {"d", "sd", "rd", "r", "rs", "dd", "ddd", "dsd", "sdd", "drd", "rdd", "ld"})) {
@@ -82,7 +82,7 @@ std::optional<Rating> special_state(std::string_view text) {
 }
 
 /// Removes one watch, outlook, provisional, unsolicited or similar mark.
-bool strip_mark(std::string_view& text) {
+[[gnu::noinline]] bool strip_mark(std::string_view& text) {
   if (strip_prefix(text, "(p)")) return true;
   for (const std::string_view mark :
        {"*-",       "*+",       "*",          "(sf)",   "(exp)",    "(p)",      "(u)",        "(pi)",
@@ -111,9 +111,7 @@ std::string bare_label(std::string_view label) {
   return std::string(trim(text));
 }
 
-}  // namespace
-
-Rating interpret_rating(std::string_view label) {
+[[gnu::noinline]] Rating interpret_label(std::string_view label) {
   std::string compact = label.size() <= 60 ? bare_label(label) : "";
   std::erase(compact, ' ');
   std::string_view text = compact;
@@ -135,6 +133,16 @@ Rating interpret_rating(std::string_view label) {
   }
   Rating other;
   other.name = all_digits(compact) ? compact : std::string(trim(label));
+  return other;
+}
+
+}  // namespace
+
+Rating interpret_rating(std::string_view label) {
+  // Finding a table's layout asks this of many figures.
+  if (!all_digits(label) || (label.front() == '0' && label.size() > 1)) return interpret_label(label);
+  Rating other;
+  other.name = label;
   return other;
 }
 
