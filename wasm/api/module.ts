@@ -1,4 +1,5 @@
 import createModule from '#core';
+import * as arrays from './arrays.js';
 import { InputError } from './errors.js';
 import { CHOICES } from './types/data.js';
 
@@ -33,6 +34,7 @@ export interface Core {
 export function instantiate(compiled: WebAssembly.Module): Promise<Core> {
   return new Promise((resolve, reject) => {
     createModule({
+      ...arrays,
       locateFile: (name) => name,
       instantiateWasm(imports, receive) {
         WebAssembly.instantiate(compiled, imports).then((instance) => receive(instance, compiled), reject);

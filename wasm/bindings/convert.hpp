@@ -41,29 +41,38 @@ inline constexpr bool kIsMap = false;
 template <class T>
 inline constexpr bool kIsMap<std::map<std::string, T>> = true;
 
-[[gnu::noinline]] inline val key_of(std::string_view member) {
+/// The key for a member's name, which must be a literal. Each is made once.
+[[gnu::noinline]] inline const val& key_of(const char* member) {
+  static std::map<const char*, val> known;
+  if (const auto found = known.find(member); found != known.end()) return found->second;
   std::string key;
-  for (std::size_t k = 0; k < member.size(); ++k)
-    key += member[k] == '_' ? static_cast<char>(member[++k] - 'a' + 'A') : member[k];
-  return val(key);
+  for (const char* c = member; *c != '\0'; ++c) key += *c == '_' ? static_cast<char>(*++c - 'a' + 'A') : *c;
+  return known.emplace(member, val(key)).first->second;
 }
 
-[[gnu::noinline]] inline val numbers_to_js(const double* values, Index count) {
-  val array = val::global("Array").call<val>("from", emscripten::typed_memory_view(count, values));
-  for (Index k = 0; k < count; ++k) {
-    if (!std::isfinite(values[k])) array.set(k, val::null());
-  }
-  return array;
+// Numbers cross in bulk, through the functions of wasm/api/arrays.ts.
+
+[[gnu::noinline]] inline val rows_to_js(const double* values, Index rows, Index columns) {
+  static const val unpack = val::module_property("unpackRows");
+  return unpack(emscripten::typed_memory_view(rows * columns, values), rows, columns);
+}
+
+[[gnu::noinline]] inline void rows_from_js(const val& rows, Matrix& matrix) {
+  static const val width_of = val::module_property("widthOfRows");
+  static const val pack = val::module_property("packRows");
+  const int width = width_of(rows).as<int>();
+  if (width == -1) throw InputError("An array of numbers was expected. See the types of the API.");
+  if (width == -2) throw InputError("The rows of a matrix must all have the same length.");
+  matrix.resize(rows["length"].as<int>(), width);
+  pack(rows, emscripten::typed_memory_view(matrix.size(), matrix.data()));
 }
 
 [[gnu::noinline]] inline std::vector<double> numbers_from_js(const val& array) {
-  if (!array.isArray()) throw InputError("An array of numbers was expected. See the types of the API.");
-  std::vector<double> values = emscripten::convertJSArrayToNumberVector<double>(array);
-  if (!array.call<bool>("includes", val::null())) return values;
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    if (array[k].isNull()) values[k] = kNoData;
-  }
-  return values;
+  val rows = val::array();
+  rows.set(0, array);
+  Matrix row;
+  rows_from_js(rows, row);
+  return {row.data(), row.data() + row.size()};
 }
 
 template <class T>
@@ -73,13 +82,11 @@ template <class T>
   } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
     return val(value);
   } else if constexpr (std::is_same_v<T, Vector> || std::is_same_v<T, std::vector<double>>) {
-    return numbers_to_js(value.data(), std::ssize(value));
+    return rows_to_js(value.data(), 1, std::ssize(value))[0];
   } else if constexpr (std::is_same_v<T, std::vector<int>>) {
     return to_js(std::vector<double>(value.begin(), value.end()));
   } else if constexpr (std::is_same_v<T, Matrix>) {
-    val rows = val::array();
-    for (Index i = 0; i < value.rows(); ++i) rows.set(i, numbers_to_js(value.data() + i * value.cols(), value.cols()));
-    return rows;
+    return rows_to_js(value.data(), value.rows(), value.cols());
   } else if constexpr (kIsList<T>) {
     val items = val::array();
     for (std::size_t k = 0; k < value.size(); ++k) items.set(k, to_js(value[k]));
@@ -90,7 +97,7 @@ template <class T>
     return object;
   } else {
     val object = val::object();
-    Fields<T>::each(value, [&](std::string_view member, const auto& item) { object.set(key_of(member), to_js(item)); });
+    Fields<T>::each(value, [&](const char* member, const auto& item) { object.set(key_of(member), to_js(item)); });
     return object;
   }
 }
@@ -115,19 +122,13 @@ template <class T>
     const std::vector<double> values = numbers_from_js(source);
     value.assign(values.begin(), values.end());
   } else if constexpr (std::is_same_v<T, Matrix>) {
-    std::vector<Vector> rows;
-    from_js(source, rows);
-    value.resize(std::ssize(rows), rows.empty() ? 0 : rows.front().size());
-    for (Index i = 0; i < value.rows(); ++i) {
-      if (rows[i].size() != value.cols()) throw InputError("The rows of a matrix must all have the same length.");
-      value.row(i) = rows[i].transpose();
-    }
+    rows_from_js(source, value);
   } else if constexpr (kIsList<T>) {
     if (!source.isArray()) throw InputError("An array was expected. See the types of the API.");
     value.resize(source["length"].as<std::size_t>());
     for (std::size_t k = 0; k < value.size(); ++k) from_js(source[k], value[k]);
   } else {
-    Fields<T>::each(value, [&](std::string_view member, auto& item) { from_js(source[key_of(member)], item); });
+    Fields<T>::each(value, [&](const char* member, auto& item) { from_js(source[key_of(member)], item); });
   }
 }
 
