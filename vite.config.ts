@@ -34,13 +34,16 @@ function virtualModules(): Plugin {
 /** Text that can stand inside a script element. */
 const escaped = (code: string): string => code.replace(/<(\/script|!--)/gi, '\\x3C$1');
 
+/** One character beyond Latin-1 makes a browser keep the whole page in 16-bit characters, and read it more slowly. */
+const charset = 'ascii';
+
 /** A classic script, since a module worker would fail when the page is opened from disk. */
 async function classicScript(entry: string): Promise<string> {
   const { output } = await build({
     input: fileURLToPath(new URL(entry, import.meta.url)),
     // The core's loader is handed its compiled code, and needs no address.
     transform: { define: { 'import.meta.url': "''" } },
-    output: { format: 'iife', minify: true },
+    output: { format: 'iife', minify: true, charset },
     write: false,
   });
   return escaped(output[0].code);
@@ -51,41 +54,48 @@ function singleFile(): Plugin {
   return {
     name: 'single-file',
     enforce: 'post',
-    async generateBundle(_, bundle) {
-      let app = '';
-      let styles = '';
-      for (const [name, output] of Object.entries(bundle)) {
-        if (name === 'index.html') continue;
-        if (output.type === 'chunk') app += escaped(output.code);
-        else if (name.endsWith('.css')) styles += output.source.toString();
-        else this.error(`${name} would be a second file.`);
-        delete bundle[name];
-      }
-      const boot = await classicScript('web/engine/boot.ts');
-      const hashes = [boot, app].map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
-      const policy = [
-        "default-src 'none'",
-        `script-src ${hashes.join(' ')} 'wasm-unsafe-eval'`,
-        'worker-src blob:',
-        "style-src 'unsafe-inline'",
-        'img-src data: blob:',
-        "base-uri 'none'",
-        "form-action 'none'",
-      ].join('; ');
-      const scripts = [
-        `<script id="worker" type="text/plain">${await classicScript('web/engine/worker.ts')}</script>`,
-        `<script id="core" type="text/plain">${gzipSync(read('dist/core/creditcycle.wasm'), { level: 9 }).toString('base64')}</script>`,
-        `<script>${boot}</script>`,
-        `<script type="module">${app}</script>`,
-      ];
-      const page = bundle['index.html'];
-      if (page?.type !== 'asset') return this.error('There is no index.html.');
-      page.source = page.source
-        .toString()
-        .replace(/<script type="module".*?<\/script>|<link rel="stylesheet".*?>/g, '')
-        .replace('<title>', () => `<meta http-equiv="Content-Security-Policy" content="${policy}" /><title>`)
-        .replace('</head>', () => `<style>${styles}</style></head>`)
-        .replace('</body>', () => `${scripts.join('')}</body>`);
+    generateBundle: {
+      order: 'post',
+      async handler(_, bundle) {
+        let app = '';
+        let styles = '';
+        for (const [name, output] of Object.entries(bundle)) {
+          if (name === 'index.html') continue;
+          if (output.type === 'chunk') app += escaped(output.code);
+          else if (name.endsWith('.css')) styles += output.source.toString();
+          else this.error(`${name} would be a second file.`);
+          delete bundle[name];
+        }
+        const startWorker = await classicScript('web/engine/boot/start-worker.ts');
+        const startPage = await classicScript('web/engine/boot/start-page.ts');
+        const hashes = [startWorker, startPage, app].map(
+          (script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+        );
+        const policy = [
+          "default-src 'none'",
+          `script-src ${hashes.join(' ')} 'wasm-unsafe-eval'`,
+          'worker-src blob:',
+          "style-src 'unsafe-inline'",
+          'img-src data: blob:',
+          "base-uri 'none'",
+          "form-action 'none'",
+        ].join('; ');
+        const scripts = [
+          `<script id="worker" type="text/plain">${await classicScript('web/engine/worker.ts')}</script>`,
+          `<script>${startWorker}</script>`,
+          `<script id="core" type="text/plain">${gzipSync(read('dist/core/creditcycle.wasm'), { level: 9 }).toString('base64')}</script>`,
+          `<script id="main-script" type="text/plain">${app}</script>`,
+          `<script>${startPage}</script>`,
+        ];
+        const page = bundle['index.html'];
+        if (page?.type !== 'asset') return this.error('There is no index.html.');
+        page.source = page.source
+          .toString()
+          .replace(/<script type="module".*?<\/script>|<link rel="stylesheet".*?>/g, '')
+          .replace('<title>', () => `<meta http-equiv="Content-Security-Policy" content="${policy}" /><title>`)
+          .replace('</head>', () => `<style>${styles}</style></head>`)
+          .replace('</body>', () => `${scripts.join('')}</body>`);
+      },
     },
   };
 }
@@ -98,6 +108,7 @@ export default defineConfig({
     emptyOutDir: false,
     cssCodeSplit: false,
     modulePreload: false,
+    rolldownOptions: { output: { codeSplitting: false, charset } },
     chunkSizeWarningLimit: 1500,
   },
 });

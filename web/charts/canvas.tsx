@@ -10,6 +10,7 @@ const watcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) inSight[isIntersecting ? 'add' : 'delete'](target);
 });
 const channel = new MessageChannel();
+let hasDrawn = false;
 
 function drawNext(): void {
   const entries = [...waiting];
@@ -17,6 +18,7 @@ function drawNext(): void {
   if (!canvas || !draw) return;
   waiting.delete(canvas);
   if (waiting.size > 0) channel.port2.postMessage(null);
+  hasDrawn = true;
   draw();
 }
 channel.port1.onmessage = drawNext;
@@ -42,8 +44,8 @@ export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; 
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    // An update in sight answers a click or a slider, so it does not even wait for the next task.
-    if (waiting.size === 0 && inSight.has(element)) queueMicrotask(drawNext);
+    // An update in sight answers a click or a slider, and the first chart is awaited: neither waits for the next task.
+    if (waiting.size === 0 && (inSight.has(element) || !hasDrawn)) queueMicrotask(drawNext);
     else if (waiting.size === 0) channel.port2.postMessage(null);
     waiting.set(element, () => {
       const config = chartConfig(plot, small);

@@ -1,6 +1,6 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { InputError } from '../../wasm/api/errors';
-import { spawn } from './spawn';
+import { sendCore, startWorker } from './spawn';
 import type { Calls, Exposed, Reply } from './worker';
 
 /** The first worker compiles the core from the page's own text, and later ones share its code. */
@@ -19,7 +19,7 @@ export class EngineClient {
   #connection: Connection | undefined;
 
   #connect(): Connection {
-    const worker = globalThis.earlyWorker ?? spawn(compiled);
+    const worker = globalThis.earlyWorker ?? sendCore(startWorker(), compiled);
     globalThis.earlyWorker = undefined;
     const remote = wrap<Exposed>(worker);
     worker.onerror = (event) => {

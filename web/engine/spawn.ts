@@ -1,18 +1,24 @@
-// vite.config.ts puts the worker's script and the packed core into the page as text.
+// vite.config.ts puts the worker's script, the packed core and the main script into the page as text.
 
 declare global {
-  /** Started by boot.ts, and taken over by the first client. */
+  /** Started by boot/start-worker.ts, and taken over by the first client. */
   var earlyWorker: Worker | undefined;
+  /** Settles once that worker runs, or has failed. */
+  var earlyWorkerRuns: Promise<unknown> | undefined;
 }
 
-const textOf = (id: string): string => document.getElementById(id)?.textContent ?? '';
+export const textOf = (id: string): string => document.getElementById(id)?.textContent ?? '';
 
 let scriptUrl: string | undefined;
 
-/** A worker with the engine. Without the compiled core, it compiles one for itself. */
-export function spawn(compiled?: WebAssembly.Module): Worker {
+/** A worker that waits for its core. */
+export function startWorker(): Worker {
   scriptUrl ??= URL.createObjectURL(new Blob([textOf('worker')], { type: 'text/javascript' }));
-  const worker = new Worker(scriptUrl);
+  return new Worker(scriptUrl);
+}
+
+/** Without the compiled core, the worker compiles one for itself. */
+export function sendCore(worker: Worker, compiled?: WebAssembly.Module): Worker {
   worker.postMessage({ core: compiled ?? textOf('core') });
   return worker;
 }

@@ -90,3 +90,5 @@ const exposed = {
 export type Exposed = typeof exposed;
 
 expose(exposed);
+// For `earlyWorkerRuns`. The timer puts this after the browser's own word to the page that the script has run.
+setTimeout(() => postMessage('running'));

@@ -1,4 +1,3 @@
-import writeXlsxFile from 'write-excel-file/universal';
 import type { Note, Table } from '../../wasm/api/index';
 import { Cancelled, asInputError, type EngineClient } from '../engine/client';
 import type { Analysis } from '../state/analysis';
@@ -92,5 +91,7 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     notes.push(...said.map((text) => ({ topic: 'simulation', text, warning: false })), ...run.result.notes);
   }
   const all = { About: summaryTable(analysis, chosen), Notes: tables.noteTable(notes), ...sheets };
+  // Imported late, since the library builds its tables as it loads.
+  const { default: writeXlsxFile } = await import('write-excel-file/universal');
   return writeXlsxFile(Object.entries(all).map(sheetOf)).toBlob();
 }

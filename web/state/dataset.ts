@@ -1,4 +1,5 @@
 import { batch, signal } from '@preact/signals';
+import { sizeOf } from '../../wasm/api/decode';
 import type { InputError, MacroData, ScenarioData, TransitionData } from '../../wasm/api/index';
 import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
 import { KINDS, ofKind, type DataFile, type Kind } from './files';
@@ -39,7 +40,7 @@ export function cancelReading(): void {
 }
 
 export const clientFor = (files: Pick<DataFile, 'name' | 'data'>[]): EngineClient =>
-  files.every(({ name, data }) => data.size < SMALL_BYTES && !/\.xls.$/i.test(name)) ? quick : reader;
+  files.every(({ name, data }) => sizeOf(data) < SMALL_BYTES && !/\.xls.$/i.test(name)) ? quick : reader;
 
 function isUnchanged(old: Dataset, inputs: Inputs, kind: Kind): boolean {
   const [before, after] = [ofKind(old.files, kind), ofKind(inputs.files, kind)];

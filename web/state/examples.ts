@@ -16,7 +16,7 @@ export const GENERATED_READ = { period: 'quarter', scale: 'paper' } as const;
 
 const builtIn = (origin: DataFile['origin'], name: string, kind: Kind, text: string): DataFile => ({
   name,
-  data: new Blob([text]),
+  data: new TextEncoder().encode(text),
   kinds: [kind],
   origin,
 });

@@ -6,7 +6,8 @@ export type Kind = (typeof KINDS)[number];
 
 export interface DataFile {
   name: string;
-  data: Blob;
+  /** Built-in files are bytes, which reach a worker sooner. */
+  data: Blob | Uint8Array<ArrayBuffer>;
   /** What it is used as. A workbook can be several things. */
   kinds: Kind[];
   origin: Settings['data'];

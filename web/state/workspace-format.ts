@@ -1,6 +1,7 @@
 // The workspace file, as docs/sharing.md describes it: gzip of one line of JSON followed by the files' bytes.
 
 import * as v from 'valibot';
+import { sizeOf } from '../../wasm/api/decode';
 import { InputError } from '../../wasm/api/errors';
 import { KINDS, type DataFile } from './files';
 import { ORIGINS, settingsSchema, type Settings } from './settings';
@@ -34,7 +35,7 @@ export async function isWorkspace(file: File): Promise<boolean> {
 }
 
 export async function packWorkspace({ settings, files }: Workspace): Promise<Blob> {
-  const list = files.map(({ name, kinds, origin, data }) => ({ name, kinds, origin, size: data.size }));
+  const list = files.map(({ name, kinds, origin, data }) => ({ name, kinds, origin, size: sizeOf(data) }));
   const whole = new Blob([
     `${JSON.stringify({ format: FORMAT, version: VERSION, settings, files: list })}\n`,
     ...files.map(({ data }) => data),

@@ -1,10 +1,11 @@
 import { dataset, load } from './dataset';
+import type { DataFile } from './files';
 import { message } from './messages';
 import { settings } from './settings';
 import { packWorkspace, unpackWorkspace } from './workspace-format';
 
 /** The contents of files that are in a workspace on the user's disk. */
-const saved = new WeakSet<Blob>();
+const saved = new WeakSet<DataFile['data']>();
 
 export function hasUnsavedUploads(): boolean {
   return dataset.peek()?.files.some(({ origin, data }) => origin === 'own' && !saved.has(data)) ?? false;
