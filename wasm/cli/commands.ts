@@ -109,7 +109,7 @@ export async function analyse(
   const helpers = command === 'simulate' ? startHelpers(call.simulation) : [];
   try {
     // V8 optimises a function once it has run for a while. A command is over so soon that only the hottest repay that.
-    if (process.versions.v8.startsWith('11.')) setFlagsFromString('--wasm-tiering-budget=50000000');
+    if (process.versions.v8.startsWith('11.')) setFlagsFromString('--wasm-tiering-budget=25000000');
     return await COMMANDS[command]({ call, engine: await createEngine(), helpers, noted, progress });
   } finally {
     for (const helper of helpers) helper.stop();
