@@ -2,6 +2,7 @@
 #include "core/data/interner.hpp"
 #include "core/data/number.hpp"
 #include "core/data/rating.hpp"
+#include "core/math/random.hpp"
 #include "tests/core/checks.hpp"
 
 namespace creditcycle::test {
@@ -18,6 +19,17 @@ TEST(Numbers, UsualSpellings) {
        {"1,5", "0,123", "12,3456", "inf", "NaN", "1e999", "0x10", "1.2.3", "5 apples", "-", "1 2", "--1"}) {
     EXPECT_FALSE(parse_number(text, DecimalMark::point)) << text;
   }
+}
+
+TEST(Numbers, AreRoundedAsTheCLibraryRoundsThem) {
+  Random random(1, 0);
+  for (int k = 0; k < 20000; ++k) {
+    std::string text;
+    for (Index digits = 1 + random.below(19); digits > 0; --digits) text += static_cast<char>('0' + random.below(10));
+    if (k % 4 > 0) text.insert(random.below(std::ssize(text) + 1), ".");
+    ASSERT_EQ(parse_number(text, DecimalMark::point).value_or(Number{-1}).value, std::stod(text)) << text;
+  }
+  EXPECT_FALSE(parse_number(".", DecimalMark::point));
 }
 
 TEST(Dates, UsualSpellings) {
