@@ -12,19 +12,30 @@ function watch() {
     type: 'longtask',
   });
   addEventListener('input', () => (seen.input = performance.now()), true);
+  // A browser times the showing of text but not of a canvas, so some text goes into the same frame.
+  new PerformanceObserver((list) => (seen.firstShown = list.getEntries()[0].renderTime)).observe({ type: 'element' });
+  addEventListener(
+    'drawn',
+    () => {
+      seen.firstChart = performance.now();
+      document.body.insertAdjacentHTML('beforeend', '<p elementtiming="mark" style="position: fixed; top: 0">.</p>');
+    },
+    { once: true },
+  );
   addEventListener('drawn', ({ target }) => {
-    seen.firstChart ??= performance.now();
     if (!seen.input || target !== document.querySelector('canvas')) return;
     seen.redraws.push(performance.now() - seen.input);
     seen.input = undefined;
   });
 }
 
-async function withPage(hash, work) {
+async function withPage(hash, work, cores) {
   const browser = await chromium.launch(CHROMIUM_OPTIONS);
   try {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.addInitScript(watch);
+    if (cores)
+      await page.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), cores);
     await setTimeout(1500); // lets the browser's own start-up finish
     await page.goto(`${PAGE_URL}#${hash}`);
     await setTimeout(2500);
@@ -42,14 +53,50 @@ async function repeatedly(action) {
   }
 }
 
+/** Runs in the page: the seconds from pressing "Run again" to the result. */
+function runAgain() {
+  return new Promise((resolve) => {
+    const start = performance.now();
+    const isDone = () => document.querySelector('.working [role=status]');
+    new MutationObserver(() => isDone() && resolve((performance.now() - start) / 1000)).observe(document.body, {
+      childList: true,
+      subtree: true,
+    });
+    document.querySelector('.working button').click();
+  });
+}
+
+async function simulationSeconds(workers) {
+  const times = [];
+  await withPage(
+    'view=simulation&runs=10000',
+    async (page) => {
+      await page.getByText('10,000 runs done').waitFor({ timeout: 120_000 });
+      while (times.length < 7) {
+        await setTimeout(500);
+        times.push(await page.evaluate(runAgain));
+      }
+    },
+    workers,
+  );
+  return median(times);
+}
+
 const spread = (values, target) =>
-  `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms (target ${target})`;
+  `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms${target ? ` (target ${target})` : ''}`;
 
 export async function benchPage() {
   show('dist/index.html', `${round(statSync(PAGE).size / 1e6)} MB (target 1.5)`);
   const openings = [];
-  for (let k = 0; k < 5; k++) openings.push((await withPage('')).firstChart);
-  show('From opening to the first chart, in a new browser', spread(openings, 500));
+  for (let k = 0; k < 15; k++) openings.push(await withPage(''));
+  show(
+    'From opening to the first chart, in a new browser',
+    spread(
+      openings.map(({ firstChart }) => firstChart),
+      500,
+    ),
+  );
+  show('  and until the frame with it is on the screen', spread(openings.map(({ firstShown }) => firstShown)));
 
   const refits = await withPage('', (page) =>
     repeatedly(() => page.getByRole('checkbox', { name: 'Real GDP growth' }).click()),
@@ -61,6 +108,12 @@ export async function benchPage() {
     await repeatedly(() => page.keyboard.press('ArrowRight'));
   });
   show("From a scenario's slider to the redrawn chart", spread(slides.redraws, 50));
+
+  const [one, two] = [await simulationSeconds(1), await simulationSeconds(2)];
+  show(
+    '10,000 runs, with their charts: one worker, two',
+    `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
+  );
 
   const { longTasks } = await withPage('runs=30000', async (page) => {
     await page.evaluate(() => (globalThis.seen.longTasks = []));

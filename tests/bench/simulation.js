@@ -20,6 +20,7 @@ export async function benchSimulation(full) {
   const ours = median(repeat(7, () => timeCli(...command(1000, 1)).seconds));
   show('1,000 runs, one thread, whole process', `${round(ours)} s`);
   show('  of which starting Node', `${round(median(repeat(5, () => timed(process.execPath, ['-e', '0']).seconds)))} s`);
+  show('  and the whole command for one run', `${round(median(repeat(5, () => timeCli(...command(1, 1)).seconds)))} s`);
   if (REFERENCE) {
     const theirs = referenceSeconds(full);
     show(
