@@ -3,14 +3,12 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Engine, Progress } from './engine.js';
 import { compiledCore } from './node-core.js';
-import { runSimulation, type SimulationWorker } from './schedule.js';
+import { queued, runSimulation, type SimulationWorker } from './schedule.js';
 import type { Study } from './types/data.js';
 import type { SimulationBlock, SimulationOptions, SimulationResult } from './types/simulation.js';
 
 /** A thread takes about as long to start as this many runs take. */
 const RUNS_WORTH_A_THREAD = 1000;
-/** Kept in a thread's queue, so that it never waits for the main one, which is computing too. */
-const QUEUED_BLOCKS = 3;
 
 export interface ThreadTask {
   compiled: WebAssembly.Module;
@@ -38,9 +36,8 @@ export class Helper {
     return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
   }
 
-  lanes(task: ThreadTask): Promise<SimulationWorker>[] {
-    const lane = this.#ask(task).then(() => (block: number) => this.#ask<SimulationBlock>(block));
-    return Array.from({ length: QUEUED_BLOCKS }, () => lane);
+  start(task: ThreadTask): Promise<SimulationWorker> {
+    return this.#ask(task).then(() => (block: number) => this.#ask<SimulationBlock>(block));
   }
 
   stop(): void {
@@ -70,8 +67,8 @@ export async function simulateWith(
   };
   try {
     let done = 0;
-    const lanes = helpers.flatMap((helper) => helper.lanes({ compiled: compiledCore(), study, options }));
-    await runSimulation(simulation.blockCount, [here, ...lanes], (block) => {
+    const others = helpers.map((helper) => helper.start({ compiled: compiledCore(), study, options }));
+    await runSimulation(simulation.blockCount, [here, ...queued(others, simulation.blockCount)], (block) => {
       simulation.add(block);
       progress?.(++done / simulation.blockCount);
     });

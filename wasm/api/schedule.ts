@@ -3,6 +3,17 @@ import type { SimulationBlock } from './types/simulation.js';
 /** Computes one block, on this thread or another. */
 export type SimulationWorker = (block: number) => Promise<SimulationBlock>;
 
+const MOST_QUEUED = 4;
+
+/**
+ * Each worker several times over, so that it has blocks in hand while the thread that deals them out is busy.
+ * Few blocks are not queued, since one worker might then be left with several after the rest have finished.
+ */
+export function queued<Worker>(workers: Worker[], blockCount: number): Worker[] {
+  const depth = Math.min(MOST_QUEUED, Math.ceil(blockCount / (4 * workers.length)));
+  return Array.from({ length: depth }, () => workers).flat();
+}
+
 /**
  * Hands each block to the first free worker, and the results to `add` in order.
  * A worker that is still starting is given as a promise, and is not waited for once the others have finished.

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { InputError, SimulationOptions, SimulationResult, Study } from '../../wasm/api/index';
-import { runSimulation } from '../../wasm/api/schedule';
+import { queued, runSimulation } from '../../wasm/api/schedule';
 import { Cancelled, EngineClient, asInputError } from '../engine/client';
 import type { Settings } from './settings';
 
@@ -110,7 +110,7 @@ export async function startSimulation(study: Study, options: SimulationOptions):
       return (block: number) => (turn === latest ? worker.call('runBlock', block) : Promise.reject(new Cancelled()));
     });
     let drawn = -Infinity;
-    await runSimulation(blockCount, workers, (block) => {
+    await runSimulation(blockCount, queued(workers, blockCount), (block) => {
       if (turn !== latest) return;
       lead.call('addBlock', block).catch(fail);
       if (performance.now() - drawn < REDRAW_INTERVAL_MS) return;

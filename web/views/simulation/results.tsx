@@ -10,6 +10,7 @@ import { column, highest, sum } from '../../ui/arrays';
 import { Downloads } from '../../ui/downloads';
 import { Fold } from '../../ui/fold';
 import { count, fixed, list, number, percent, scientific } from '../../ui/format';
+import { Later } from '../../ui/later';
 import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { GradeChooser, ModelName } from '../choosers';
@@ -155,29 +156,31 @@ export function SimulationResults({ result }: Props) {
         <GradeChooser grades={grades} />
       </div>
       <GradeFigures result={result} />
-      <SmallMultiples title="MSE for every grade" grades={grades} plotOf={(grade) => msePlot(result, grade)}>
-        Each point is the mean over {count(runs)} runs. Each chart has its own scale.
-      </SmallMultiples>
-      <Fold title="One run, for every grade" class="no-print">
-        <SmallMultiples
-          title="True and fitted PD in one run"
-          grades={grades}
-          plotOf={(grade) => runPlot(result, grade)}
-        >
-          The first run of seed {seed}.
+      <Later>
+        <SmallMultiples title="MSE for every grade" grades={grades} plotOf={(grade) => msePlot(result, grade)}>
+          Each point is the mean over {count(runs)} runs. Each chart has its own scale.
         </SmallMultiples>
-      </Fold>
-      <section class="spaced">
-        <h2>The errors in figures</h2>
-        <Tables result={result} />
-        <RhoSpread result={result} />
-        <Downloads
-          tables={{
-            'Simulation by grade': () => simulationTable(result),
-            'Simulation by period': () => simulationPeriodTable(result),
-          }}
-        />
-      </section>
+        <Fold title="One run, for every grade" class="no-print">
+          <SmallMultiples
+            title="True and fitted PD in one run"
+            grades={grades}
+            plotOf={(grade) => runPlot(result, grade)}
+          >
+            The first run of seed {seed}.
+          </SmallMultiples>
+        </Fold>
+        <section class="spaced">
+          <h2>The errors in figures</h2>
+          <Tables result={result} />
+          <RhoSpread result={result} />
+          <Downloads
+            tables={{
+              'Simulation by grade': () => simulationTable(result),
+              'Simulation by period': () => simulationPeriodTable(result),
+            }}
+          />
+        </section>
+      </Later>
     </>
   );
 }
