@@ -43,10 +43,12 @@ void note_bias(const std::string& model, const FitReport& report, Notes& notes) 
 
 }  // namespace
 
-FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options) {
+FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options,
+                        const std::function<void(double)>& progress) {
   const FitInput input(study, options);
   FittedModels result;
   for (const std::string& name : models) {
+    if (progress) progress(static_cast<double>(&name - models.data()) / static_cast<double>(models.size()));
     try {
       result.fits.emplace_back(name, find_model(name).fit(input));
     } catch (const InputError& error) {
@@ -57,8 +59,8 @@ FittedModels fit_models(const Study& study, const Names& models, const FitOption
   return result;
 }
 
-FitReport report_fit(const Study& study, const ModelChoice& choice) {
-  FittedModels fitted = fit_models(study, choice.names(), choice);
+FitReport report_fit(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress) {
+  FittedModels fitted = fit_models(study, choice.names(), choice, progress);
   FitReport report{study.grades, study.periods, study.variables};
   for (const Matrix& counts : study.counts) report.observed_matrices.push_back(cohort_matrix(counts));
   report.observed_pd = observed_pd(study.counts);

@@ -20,7 +20,8 @@ struct FittedModels {
 };
 
 /// Fits each chosen model. Throws if the data suit none; a model that fails alone is listed.
-FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options);
+FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options,
+                        const std::function<void(double)>& progress = {});
 
 struct ModelReport {
   Matrix pd;  ///< by period and grade
@@ -51,6 +52,6 @@ struct FitReport {
   Notes notes;
 };
 
-FitReport report_fit(const Study& study, const ModelChoice& choice);
+FitReport report_fit(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress = {});
 
 }  // namespace creditcycle

@@ -57,8 +57,9 @@ void check_scenario(const Scenario& scenario, const Study& study) {
   }
 }
 
-Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice) {
-  const FittedModels fitted = fit_models(study, choice.names(), choice.without_details());
+Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice,
+                  const std::function<void(double)>& progress) {
+  const FittedModels fitted = fit_models(study, choice.names(), choice.without_details(), progress);
   Forecast result{study.grades,
                   study.periods,
                   study.variables,

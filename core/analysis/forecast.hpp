@@ -36,6 +36,7 @@ struct Forecast {
 /// Throws unless the scenario has a finite value for each of its periods and each of the study's variables.
 void check_scenario(const Scenario& scenario, const Study& study);
 
-Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice);
+Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice,
+                  const std::function<void(double)>& progress = {});
 
 }  // namespace creditcycle

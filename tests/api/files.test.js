@@ -111,6 +111,34 @@ test('wrong arguments are refused, and the engine goes on working', async () => 
   expect(engine.fit(study).models['one-factor'].rho).toBeCloseTo(0.045904, 6);
 });
 
+test('a matrix must be rows of one length', () => {
+  expect(() =>
+    engine.repeatMatrix(
+      [
+        [8, 1, 1],
+        [1, 9],
+      ],
+      1,
+    ),
+  ).toThrow('the same length');
+  for (const matrix of [7, [8, 2], new Array(2)]) expect(() => engine.repeatMatrix(matrix, 1)).toThrow('An array');
+  expect(
+    engine.repeatMatrix(
+      [
+        [3, 0, 1],
+        [0, 0, 0],
+      ],
+      1,
+    ).pd,
+  ).toEqual([[0.25, null]]);
+});
+
+test('a fit tells its progress, model by model', async () => {
+  const shares = [];
+  engine.fit(await exampleStudy(engine), { models: ['one-factor', 'macro-ols'] }, (share) => shares.push(share));
+  expect(shares).toEqual([0, 0.5]);
+});
+
 test("WebAssembly's normal CDF keeps 12 digits far into the tail", () => {
   // With a threshold of 0 and ρ = 0.5, the PD is Φ(-z). The values are SciPy's.
   const tails = [

@@ -41,36 +41,53 @@ test('scenarios are edited and replayed', async ({ app, page }) => {
     .toBeCloseTo(expected('fit').models['macro-ml'].pd[8][6], 6);
 });
 
-test('a forecast on large data can be cancelled, and started again', async ({ app, page }) => {
-  // The example sixteen times over, which leaves macro-ml's estimates as they are.
-  const repeated = (name) => {
-    const [header, ...lines] = readFileSync(examplePath(name), 'utf8').trim().split('\n');
-    const kept = lines.filter((line) => Number(line.slice(0, 4)) >= 2000 && Number(line.slice(0, 4)) <= 2024);
-    const copies = Array.from({ length: 16 }, (_, k) =>
-      kept.map((line) => `${Number(line.slice(0, 4)) + 25 * (k - 8)}${line.slice(4)}`),
-    );
-    return [header, ...copies.flat()].join('\n');
-  };
+/** The example sixteen times over, which leaves macro-ml's estimates as they are. */
+function repeated(name) {
+  const [header, ...lines] = readFileSync(examplePath(name), 'utf8').trim().split('\n');
+  const kept = lines.filter((line) => Number(line.slice(0, 4)) >= 2000 && Number(line.slice(0, 4)) <= 2024);
+  const copies = Array.from({ length: 16 }, (_, k) =>
+    kept.map((line) => `${Number(line.slice(0, 4)) + 25 * (k - 8)}${line.slice(4)}`),
+  );
+  return [header, ...copies.flat()].join('\n');
+}
+
+/** Runs in the page: presses Cancel as soon as work with this label is under way. */
+function cancelOnce([label, delayMs]) {
+  new MutationObserver((_, observer) => {
+    const button = [...document.querySelectorAll('.working')]
+      .find((one) => one.textContent.includes(label))
+      ?.querySelector('button');
+    if (!button) return;
+    observer.disconnect();
+    if (delayMs) setTimeout(() => button.click(), delayMs);
+    else button.click();
+  }).observe(document.body, { childList: true, subtree: true });
+}
+
+test('a fit and a forecast on large data can be cancelled, and started again', async ({ app, page }) => {
   await app.open('view=data');
+  await page.evaluate(cancelOnce, ['Fitting']);
   await app.upload({
     'transitions.csv': repeated('transitions'),
     'macro.csv': repeated('macro'),
     'scenarios.csv': readFileSync(examplePath('scenarios')),
   });
-  await page.evaluate(() => {
-    new MutationObserver((_, observer) => {
-      const button = [...document.querySelectorAll('.working')]
-        .find((one) => one.textContent.includes('Forecasting'))
-        ?.querySelector('button');
-      if (!button) return;
-      observer.disconnect();
-      setTimeout(() => button.click(), 20);
-    }).observe(document.body, { childList: true, subtree: true });
-  });
-  await expect(page.getByText('1800 to 2199').first()).toBeVisible();
+  await expect(page.getByRole('alert')).toContainText('The fit was cancelled');
+  await page.getByRole('button', { name: 'Fit again' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await app.settle();
+  await page.evaluate(cancelOnce, ['Forecasting', 20]);
   await page.getByRole('link', { name: 'Stress' }).click();
   await page.getByRole('button', { name: 'Start again' }).click();
   await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
+});
+
+test('an edit says that it leaves formulas as they are', async ({ app, page }) => {
+  await app.open(`view=stress&variables=${encodeURIComponent('["VIX","lag(VIX,1)"]')}`);
+  const note = page.getByText('lag(VIX,1) will not follow');
+  await expect(note).toHaveCount(0);
+  await page.getByRole('slider').first().press('ArrowRight');
+  await expect(note).toBeVisible();
 });
 
 test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {

@@ -129,12 +129,12 @@ export class Engine {
     return this.#call('models', {});
   }
 
-  fit(study: Study, options: FitOptions = {}): Models.FitReport {
-    return this.#call('fit', { study, options: coreOptions(options) });
+  fit(study: Study, options: FitOptions = {}, progress?: Progress): Models.FitReport {
+    return this.#call('fit', { study, options: coreOptions(options), progress });
   }
 
-  forecast(study: Study, scenarios: Scenario[], options: FitOptions = {}): Models.Forecast {
-    return this.#call('forecast', { study, scenarios, options: coreOptions(options) });
+  forecast(study: Study, scenarios: Scenario[], options: FitOptions = {}, progress?: Progress): Models.Forecast {
+    return this.#call('forecast', { study, scenarios, options: coreOptions(options), progress });
   }
 
   /** Bands that cover estimation error and the cycle that the variables do not explain. */

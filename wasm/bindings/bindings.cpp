@@ -71,7 +71,7 @@ class Arguments {
 
   [[nodiscard]] std::function<void(double)> progress() const {
     val callback = object_["progress"];
-    if (callback.isUndefined()) return {};
+    if (callback.typeOf().as<std::string>() != "function") return {};
     return [callback](double share) { callback(share); };
   }
 
@@ -172,8 +172,8 @@ const std::map<std::string, Call>& calls() {
                              a.get<std::string>("last"), a.get<std::string>("start")));
        }},
       {"holdLast", [](A a) { return to_js(hold_last(a.study(), a.get<int>("periods"))); }},
-      {"fit", [](A a) { return to_js(report_fit(a.study(), a.choice())); }},
-      {"forecast", [](A a) { return to_js(forecast(a.study(), a.scenarios(), a.choice())); }},
+      {"fit", [](A a) { return to_js(report_fit(a.study(), a.choice(), a.progress())); }},
+      {"forecast", [](A a) { return to_js(forecast(a.study(), a.scenarios(), a.choice(), a.progress())); }},
       {"bands",
        [](A a) {
          return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress()));

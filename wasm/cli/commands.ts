@@ -58,7 +58,7 @@ const COMMANDS = {
 
   async fit(context: Context): Promise<Output> {
     const { study, options } = await readStudy(context);
-    const fit = complete(context.noted(context.engine.fit(study, options)));
+    const fit = complete(context.noted(context.engine.fit(study, options, context.progress)));
     const models = Object.fromEntries(Object.entries(fit.models).map(([name, report]) => [name, applicable(report)]));
     return { json: { ...fit, macro: study.macro, models }, text: () => text.fit(fit) };
   },
@@ -68,7 +68,7 @@ const COMMANDS = {
     const { study, macro, options } = await readStudy(context);
     const data = noted(await engine.readScenarios(openFiles(call.scenarios), call.read));
     const { scenarios } = noted(engine.alignScenarios(data, macro, study, call.study));
-    const forecast = complete(noted(engine.forecast(study, scenarios, options)));
+    const forecast = complete(noted(engine.forecast(study, scenarios, options, call.bands ? undefined : progress)));
     const bands = Object.keys((call.bands && forecast.scenarios[0]?.models) || {}).map((model) =>
       noted(engine.bands(study, scenarios, { seed: call.simulation.seed, rho: options.rho, model }, progress)),
     );

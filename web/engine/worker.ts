@@ -4,6 +4,7 @@ import type {
   FitOptions,
   FitReport,
   MacroData,
+  Progress,
   Simulation,
   SimulationBlock,
   SimulationOptions,
@@ -39,10 +40,11 @@ const ownCalls = {
     macro: MacroData,
     choice: StudyOptions,
     options: FitOptions,
+    progress?: Progress,
   ): Promise<{ study: Study; fit: FitReport }> {
     const ready = await engine;
     const study = ready.align(transitions, macro, choice);
-    return { study, fit: ready.fit(study, options) };
+    return { study, fit: ready.fit(study, options, progress) };
   },
   async startSimulation(study: Study, options: SimulationOptions): Promise<number> {
     const next = (await engine).simulation(study, options);

@@ -66,8 +66,14 @@ function Body({ stress }: { stress: Stress }) {
   const [severity, setSeverity] = useState(1);
   const task = useFitting(
     study,
-    (engine) =>
-      engine.call('forecast', study, [between(baseline, scenario, 0), between(baseline, scenario, severity)], { rho }),
+    (engine, progress) =>
+      engine.call(
+        'forecast',
+        study,
+        [between(baseline, scenario, 0), between(baseline, scenario, severity)],
+        { rho },
+        progress,
+      ),
     [baseline, scenario, severity],
   );
   const grade = gradeIn(study.grades);

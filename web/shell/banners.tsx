@@ -1,6 +1,6 @@
 // What stands above every view: work under way, questions about files, and refusals.
 
-import { analysis, fitProblem, fitting } from '../state/analysis';
+import { FIT_CANCELLED, analysis, cancelFit, fitAgain, fitProblem, fitting } from '../state/analysis';
 import { cancelReading, dataset, reading, refusal, revise, type Refusal } from '../state/dataset';
 import { message } from '../state/messages';
 import { settings, update } from '../state/settings';
@@ -55,6 +55,11 @@ function NotFitted() {
     <Problem>
       <p>{problem.message}</p>
       <div class="row">
+        {problem === FIT_CANCELLED && (
+          <button type="button" class="primary" onClick={fitAgain}>
+            Fit again
+          </button>
+        )}
         {problem.option === 'rho' && (
           <button type="button" class="primary" onClick={() => update({ rho: 0.05 })}>
             Fix ρ at 0.05
@@ -78,7 +83,7 @@ export function Banners() {
         <Working label="Reading the files" share={reading.value} onCancel={cancelReading} />
       )}
       {exporting.value && <Working label="Making the workbook" onCancel={() => exporter.cancel()} />}
-      {fitting.value && <Working label="Fitting" />}
+      {fitting.value !== undefined && <Working label="Fitting" share={fitting.value} onCancel={cancelFit} />}
       {refusal.value && <Refused waiting={refusal.value} />}
       <NotFitted />
       <div role="status">

@@ -1,5 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
-import type { FitReport, InputError, Rho, Study, StudyOptions } from '../../wasm/api/index';
+import { InputError } from '../../wasm/api/errors';
+import type { FitReport, Rho, Study, StudyOptions } from '../../wasm/api/index';
 import { Cancelled, EngineClient, asInputError, isLarge, quick } from '../engine/client';
 import { dataset, type Dataset } from './dataset';
 import { sameValue, settings } from './settings';
@@ -20,7 +21,10 @@ export interface Analysis {
 /** The last fit that worked. It stays on screen while `fitProblem` says why the current choices do not. */
 export const analysis = signal<Analysis | undefined>(undefined);
 export const fitProblem = signal<InputError | undefined>(undefined);
-export const fitting = signal(false);
+/** The share done of a long fit that is under way. */
+export const fitting = signal<number | undefined>(undefined);
+/** The `fitProblem` after a cancel. */
+export const FIT_CANCELLED = new InputError('The fit was cancelled.');
 
 /** The paper's three where the data have them, and otherwise the first few columns. */
 function usualVariables({ macro, transitions }: Dataset): string[] {
@@ -60,9 +64,19 @@ async function refit(data: Dataset, text: string): Promise<void> {
   const { options, models, rho } = JSON.parse(text) as { options: StudyOptions; models: string[]; rho: Rho };
   const client = isLarge(data.transitions) ? slow : quick;
   if (slow.busy) slow.cancel();
-  fitting.value = client === slow;
+  fitting.value = client === slow ? 0 : undefined;
+  const progress = (share: number): void => {
+    if (turn === latest && fitting.peek() !== undefined) fitting.value = share;
+  };
   try {
-    const { study, fit } = await client.call('alignAndFit', data.transitions, data.macro, options, { models, rho });
+    const { study, fit } = await client.call(
+      'alignAndFit',
+      data.transitions,
+      data.macro,
+      options,
+      { models, rho },
+      client === slow ? progress : undefined,
+    );
     // What was computed from an unchanged study, such as a simulation, stays good.
     const old = analysis.peek();
     const sameStudy =
@@ -75,14 +89,19 @@ async function refit(data: Dataset, text: string): Promise<void> {
       fitProblem.value = undefined;
     });
   } catch (error) {
-    if (turn === latest && !(error instanceof Cancelled)) fitProblem.value = asInputError(error);
+    if (turn === latest) fitProblem.value = error instanceof Cancelled ? FIT_CANCELLED : asInputError(error);
   } finally {
-    if (turn === latest) fitting.value = false;
+    if (turn === latest) fitting.value = undefined;
   }
 }
 
+export const cancelFit = (): void => slow.cancel();
+
+export function fitAgain(): void {
+  if (fitProblem.peek() === FIT_CANCELLED) fitProblem.value = undefined;
+  if (dataset.value) void refit(dataset.value, request.value);
+}
+
 export function keepFitted(): void {
-  effect(() => {
-    if (dataset.value) void refit(dataset.value, request.value);
-  });
+  effect(fitAgain);
 }

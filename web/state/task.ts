@@ -17,11 +17,12 @@ export interface Job<T> extends Task<T> {
 }
 
 /** Quick work that follows `inputs`. One call is under way at a time, and only the latest inputs wait behind it. */
-export function useTask<T>(work: (engine: EngineClient) => Promise<T>, inputs: unknown[]): Task<T> {
+export function useTask<T>(work: ((engine: EngineClient) => Promise<T>) | undefined, inputs: unknown[]): Task<T> {
   const token = useMemo(() => ({}), inputs);
   const [done, setDone] = useState<{ token?: object; value?: T; error?: InputError }>({});
   const queue = useRef<{ running: boolean; next?: () => Promise<void> }>({ running: false }).current;
   useLayoutEffect(() => {
+    if (!work) return;
     queue.next = () =>
       work(quick).then(
         (value) => setDone({ token, value }),
@@ -42,7 +43,7 @@ export function useTask<T>(work: (engine: EngineClient) => Promise<T>, inputs: u
 
 /** Long work that follows `inputs`, in a worker of its own, with progress. New inputs or `cancel` end it. */
 export function useJob<T>(
-  work: (engine: EngineClient, progress: Progress) => Promise<T>,
+  work: ((engine: EngineClient, progress: Progress) => Promise<T>) | undefined,
   inputs: unknown[],
   delayMs = 0,
 ): Job<T> {
@@ -55,6 +56,7 @@ export function useJob<T>(
     if (engine.busy) engine.cancel();
   };
   useEffect(() => {
+    if (!work) return;
     const finish = (outcome: Partial<Task<T>>): void => {
       if (!token.ended) setState({ token, busy: false, ...outcome });
       token.ended = true;
@@ -88,13 +90,11 @@ export function useJob<T>(
 /** Work that fits models to `study`: a task where that is quick, and otherwise a job, which can be cancelled. */
 export function useFitting<T>(
   study: Study,
-  work: (engine: EngineClient) => Promise<T>,
+  work: (engine: EngineClient, progress?: Progress) => Promise<T>,
   inputs: unknown[],
 ): Task<T> | Job<T> {
   const large = isLarge(study);
-  const idle = [() => Promise.resolve(undefined as T), inputs.map(() => null)] as const;
-  const [forTask, forJob] = large ? [idle, [work, inputs] as const] : [[work, inputs] as const, idle];
-  const task = useTask(forTask[0], [...forTask[1], large]);
-  const job = useJob(forJob[0], [...forJob[1], large]);
+  const task = useTask(large ? undefined : work, [...inputs, large]);
+  const job = useJob(large ? work : undefined, [...inputs, large]);
   return large ? job : task;
 }

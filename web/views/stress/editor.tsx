@@ -1,6 +1,7 @@
+import type { Note } from '../../../wasm/api/index';
 import { settings, update } from '../../state/settings';
 import { NumberField, Slider } from '../../ui/controls';
-import { number } from '../../ui/format';
+import { list, number } from '../../ui/format';
 import { Notes, failureNotes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import type { Focus, Stress } from './use-stress';
@@ -10,6 +11,13 @@ const MARKS: Record<number, [string, string]> = {
   [-1]: ['▼', 'below the fitted range'],
   1: ['▲', 'above the fitted range'],
 };
+
+function noteOnFormulas({ analysis: { study, dataset } }: Stress): Note[] {
+  const formulas = study.variables.filter((variable) => !dataset.macro.series.some(({ name }) => name === variable));
+  if (formulas.length === 0) return [];
+  const text = `An edit changes one figure and no other: ${list(formulas)} will not follow from the rest. To keep formulas consistent, edit the scenario's file.`;
+  return [{ topic: 'scenario', text, warning: false }];
+}
 
 /** The scenario's values. Changing one makes an edited copy, and leaves the original as it is. */
 export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus }) {
@@ -97,6 +105,7 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
       )}
       <Notes
         notes={[
+          ...(index >= stored ? noteOnFormulas(stress) : []),
           ...stress.notes,
           ...forecast.notes.filter(({ topic }) => topic === 'scenario'),
           ...failureNotes(forecast.failures),

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { Bands, Forecast, Grid, Note, Scenario, ScenarioForecast } from '../../../wasm/api/index';
+import type { Bands, Forecast, Grid, Note, Progress, Scenario, ScenarioForecast } from '../../../wasm/api/index';
 import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
 import { chooseScenarios, storedScenarios, withEdits, type ScenarioList } from '../../state/scenarios';
@@ -27,18 +27,22 @@ export function useStress(analysis: Analysis): Task<Stress> | Job<Stress> {
   const kept = useMemo<{ parts?: Promise<[ScenarioList, Forecast]> }>(() => ({}), [analysis, replays]);
   return useFitting(
     analysis.study,
-    async (engine) => {
+    async (engine, progress) => {
+      // The history takes as long as the scenarios, if it is not known yet.
+      const before = kept.parts ? 0 : 0.5;
+      const part = (from: number, to: number): Progress | undefined =>
+        progress && ((share) => progress(from + share * (to - from)));
       const { study, rho } = analysis;
       const past = { name: '', periods: study.periods, macro: study.macro };
       const [stored, fitted] = await (kept.parts ??= Promise.all([
         storedScenarios(engine, analysis, replays),
-        engine.call('forecast', study, [past], { rho }),
+        engine.call('forecast', study, [past], { rho }, part(0, before)),
       ]).catch((error: unknown) => {
         kept.parts = undefined;
         throw error;
       }));
       const { scenarios, notes } = withEdits(stored, analysis, edits);
-      const forecast = await engine.call('forecast', study, scenarios, { rho });
+      const forecast = await engine.call('forecast', study, scenarios, { rho }, part(before, 1));
       const history = Object.fromEntries(
         Object.entries(fitted.scenarios[0]?.models ?? {}).map(([name, { pd }]) => [name, pd]),
       );
