@@ -9,8 +9,8 @@ const inSight = new WeakSet<Element>();
 const watcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) inSight[isIntersecting ? 'add' : 'delete'](target);
 });
+/** Leads from one chart to the next, since browsers slow down a chain of timers. */
 const channel = new MessageChannel();
-let hasDrawn = false;
 
 function drawNext(): void {
   const entries = [...waiting];
@@ -18,7 +18,6 @@ function drawNext(): void {
   if (!canvas || !draw) return;
   waiting.delete(canvas);
   if (waiting.size > 0) channel.port2.postMessage(null);
-  hasDrawn = true;
   draw();
 }
 channel.port1.onmessage = drawNext;
@@ -44,9 +43,9 @@ export function PlotCanvas({ plot, title, small }: { plot: Plot; title: string; 
   useLayoutEffect(() => {
     const element = canvas.current;
     if (!element) return;
-    // An update in sight answers a click or a slider, and the first chart is awaited: neither waits for the next task.
-    if (waiting.size === 0 && (inSight.has(element) || !hasDrawn)) queueMicrotask(drawNext);
-    else if (waiting.size === 0) channel.port2.postMessage(null);
+    // An update in sight answers a click or a slider, so it does not even wait for the next task.
+    if (waiting.size === 0 && inSight.has(element)) queueMicrotask(drawNext);
+    else if (waiting.size === 0) setTimeout(drawNext);
     waiting.set(element, () => {
       const config = chartConfig(plot, small);
       const chart = Chart.getChart(element);
