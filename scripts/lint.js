@@ -49,7 +49,7 @@ await runAll(
   [
     // These are the unity files, which include every source of the core and of its tests.
     ...unitsOf('native').map((file) => [...tidy, '-p', 'build/native', file]),
-    [...tidy, 'wasm/bindings/bindings.cpp', '--', ...common, ...forWasm],
+    ...['bindings', 'handles'].map((name) => [...tidy, `wasm/bindings/${name}.cpp`, '--', ...common, ...forWasm]),
     [...tidy, 'tests/fuzz/readers.cpp', '--', ...common],
     [...tidy, 'tests/package/consumer/main.cpp', '--', ...common],
   ],

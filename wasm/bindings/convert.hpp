@@ -13,10 +13,9 @@
 
 #include "core/math/message.hpp"
 #include "core/math/types.hpp"
+#include "wasm/bindings/handles.hpp"
 
 namespace creditcycle::js {
-
-using emscripten::val;
 
 /// Specialised by CREDITCYCLE_FIELDS.
 template <class T>
@@ -41,30 +40,16 @@ inline constexpr bool kIsMap = false;
 template <class T>
 inline constexpr bool kIsMap<std::map<std::string, T>> = true;
 
-/// The key for a member's name, which must be a literal. Each is made once.
-[[gnu::noinline]] inline const val& key_of(const char* member) {
-  static std::map<const char*, val> known;
-  if (const auto found = known.find(member); found != known.end()) return found->second;
-  std::string key;
-  for (const char* c = member; *c != '\0'; ++c) key += *c == '_' ? static_cast<char>(*++c - 'a' + 'A') : *c;
-  return known.emplace(member, val(key)).first->second;
-}
-
-// Numbers cross in bulk, through the functions of wasm/api/arrays.ts.
-
 [[gnu::noinline]] inline val rows_to_js(const double* values, Index rows, Index columns) {
-  static const val unpack = val::module_property("unpackRows");
-  return unpack(emscripten::typed_memory_view(rows * columns, values), rows, columns);
+  return array_functions().unpack_rows(emscripten::typed_memory_view(rows * columns, values), rows, columns);
 }
 
 [[gnu::noinline]] inline void rows_from_js(const val& rows, Matrix& matrix) {
-  static const val width_of = val::module_property("widthOfRows");
-  static const val pack = val::module_property("packRows");
-  const int width = width_of(rows).as<int>();
+  const int width = array_functions().width_of_rows(rows).as<int>();
   if (width == -1) throw InputError("An array of numbers was expected. See the types of the API.");
   if (width == -2) throw InputError("The rows of a matrix must all have the same length.");
   matrix.resize(rows["length"].as<int>(), width);
-  pack(rows, emscripten::typed_memory_view(matrix.size(), matrix.data()));
+  array_functions().pack_rows(rows, emscripten::typed_memory_view(matrix.size(), matrix.data()));
 }
 
 [[gnu::noinline]] inline std::vector<double> numbers_from_js(const val& array) {
