@@ -28,12 +28,17 @@ export async function benchSimulation(full) {
       `${round(theirs)} s: ${round(theirs / ours)} times as long (target 200, aim 500)`,
     );
   }
-  const pairs = repeat(5, () => [1, 2].map((threads) => timeCli(...command(10_000, threads)).seconds));
-  const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
-  show(
-    '10,000 runs, whole process: one worker, two',
-    `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
-  );
+  for (const [runs, repeats] of [
+    [10_000, 7],
+    [100_000, 3],
+  ]) {
+    const pairs = repeat(repeats, () => [1, 2].map((threads) => timeCli(...command(runs, threads)).seconds));
+    const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    show(
+      `${runs.toLocaleString('en')} runs, whole process: one worker, two`,
+      `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
+    );
+  }
 
   const engine = await createEngine();
   const study = await exampleStudy(engine);

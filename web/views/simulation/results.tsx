@@ -100,7 +100,7 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
             ratio[i] === null ? '–' : (ratio[i] ?? 0) < 0.1 ? number(ratio[i]) : fixed(3)(ratio[i]),
             scientific(difference[i]),
             scientific(standardError[i]),
-            winners[i] || 'not clear',
+            winners[i] || (ratio[i] === null && difference[i] === 0 ? 'both exact' : 'not clear'),
           ])}
         />
       ))}
