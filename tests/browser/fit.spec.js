@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
+import { pathToFileURL } from 'node:url';
 import { PAGE_URL } from '../support/browser.js';
 import { PAGE, exampleText, expected } from '../support/files.js';
 import { expect, referencePd, test } from './fixture.js';
@@ -101,6 +102,16 @@ test('the page is one small file under a strict policy, and works from a subfold
   } finally {
     server.close();
   }
+});
+
+test('a copy that the browser saved of the running page opens', async ({ app, page }, info) => {
+  await app.open();
+  const copy = info.outputPath('saved.html');
+  writeFileSync(copy, await page.content());
+  await page.goto(pathToFileURL(copy).href);
+  await app.expectSeries(CHART, 'one-factor', referencePd('one-factor'));
+  await expect(page.locator('script[type="module"]')).toHaveCount(0);
+  await app.go('Stress');
 });
 
 test('a browser that cannot compile the core gets a plain message', async ({ page }) => {

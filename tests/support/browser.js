@@ -13,6 +13,6 @@ export const CHROMIUM_OPTIONS = {
 export function seriesInPage([title, label]) {
   const canvas = [...document.querySelectorAll('canvas')].find((one) => one.getAttribute('aria-label') === title);
   const data =
-    canvas && globalThis.Chart.getChart(canvas)?.data.datasets.find((dataset) => dataset.label === label)?.data;
+    canvas && globalThis.Chart?.getChart(canvas)?.data.datasets.find((dataset) => dataset.label === label)?.data;
   return data && [...data];
 }

@@ -4,9 +4,10 @@
 import { sendCore, textOf } from '../spawn';
 
 function runMainScript(): void {
-  document.body.append(
-    Object.assign(document.createElement('script'), { type: 'module', text: textOf('main-script') }),
-  );
+  const script = Object.assign(document.createElement('script'), { type: 'module', text: textOf('main-script') });
+  document.body.append(script);
+  // It runs all the same, and a copy that the browser saves will not run it twice.
+  script.remove();
 }
 
 if (globalThis.earlyWorker) sendCore(globalThis.earlyWorker);
