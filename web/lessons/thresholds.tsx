@@ -15,36 +15,40 @@ function Questions({ grades, average, rho }: { grades: string[]; average: Grid; 
   const last = grades.length - 1;
   const grade = highest(column(average, last));
   const { value } = useTask(
-    (engine) =>
-      Promise.all(
+    async (engine) => ({
+      rho,
+      pds: await Promise.all(
         [
           [rho, 0],
           [rho, BAD_Z],
           [Math.min(0.9, 2 * rho), BAD_Z],
         ].map(async ([at = 0, z = 0]) => (await engine.call('viewCycle', average, at, z)).matrix[grade]?.[last] ?? 0),
       ),
+    }),
     [average, rho],
   );
   if (!value) return null;
-  const [middle = 0, bad = 0, worse = 0] = value;
+  // The questions name the ρ that their answers were computed for, which can trail the slider.
+  const shownRho = fixed(3)(value.rho);
+  const [middle = 0, bad = 0, worse = 0] = value.pds;
   const longRun = average[grade]?.[last] ?? 0;
   const order = (a: number, b: number): number => (Math.abs(a - b) < 1e-12 ? 1 : a < b ? 0 : 2);
   return (
     <>
       <Choice
-        question={`With ρ = ${fixed(3)(rho)} and Z = 0, how does the PD of ${grades[grade]} compare with its long-run PD?`}
+        question={`With ρ = ${shownRho} and Z = 0, how does the PD of ${grades[grade]} compare with its long-run PD?`}
         options={['Lower', 'The same', 'Higher']}
         answer={order(middle, longRun)}
         why={`It is ${percent(middle)}, against ${percent(longRun)}. Z = 0 is the median period, and not the mean.`}
       />
       <Estimate
-        question={`With ρ = ${fixed(3)(rho)}, what is the PD of ${grades[grade]} in a downturn of Z = −2?`}
+        question={`With ρ = ${shownRho}, what is the PD of ${grades[grade]} in a downturn of Z = −2?`}
         answer={inPercent(bad)}
         unit="%"
         why="About one period in 44 is that bad or worse."
       />
       <Choice
-        question={`In that downturn, what does doubling ρ from ${fixed(3)(rho)} do to the PD?`}
+        question={`In that downturn, what does doubling ρ from ${shownRho} do to the PD?`}
         options={['Lowers it', 'Nothing', 'Raises it']}
         answer={order(worse, bad)}
         why={`It goes from ${percent(bad)} to ${percent(worse)}.`}
