@@ -48,7 +48,8 @@ FittedModels fit_models(const Study& study, const Names& models, const FitOption
   const FitInput input(study, options);
   FittedModels result;
   for (const std::string& name : models) {
-    if (progress) progress(static_cast<double>(&name - models.data()) / static_cast<double>(models.size()));
+    const std::size_t done = result.fits.size() + result.failures.size();
+    if (progress) progress(static_cast<double>(done) / static_cast<double>(models.size()));
     try {
       result.fits.emplace_back(name, find_model(name).fit(input));
     } catch (const InputError& error) {

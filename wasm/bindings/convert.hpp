@@ -52,12 +52,12 @@ inline constexpr bool kIsMap<std::map<std::string, T>> = true;
   array_functions().pack_rows(rows, emscripten::typed_memory_view(matrix.size(), matrix.data()));
 }
 
-[[gnu::noinline]] inline std::vector<double> numbers_from_js(const val& array) {
+[[gnu::noinline]] inline Matrix row_from_js(const val& array) {
   val rows = val::array();
   rows.set(0, array);
   Matrix row;
   rows_from_js(rows, row);
-  return {row.data(), row.data() + row.size()};
+  return row;
 }
 
 template <class T>
@@ -101,11 +101,10 @@ template <class T>
     }
     value = static_cast<T>(number);
   } else if constexpr (std::is_same_v<T, Vector>) {
-    const std::vector<double> values = numbers_from_js(source);
-    value = Vector::Map(values.data(), std::ssize(values));
+    value = row_from_js(source).row(0).transpose();
   } else if constexpr (std::is_same_v<T, std::vector<double>> || std::is_same_v<T, std::vector<int>>) {
-    const std::vector<double> values = numbers_from_js(source);
-    value.assign(values.begin(), values.end());
+    const Matrix row = row_from_js(source);
+    value.assign(row.data(), row.data() + row.size());
   } else if constexpr (std::is_same_v<T, Matrix>) {
     rows_from_js(source, value);
   } else if constexpr (kIsList<T>) {

@@ -219,7 +219,7 @@ std::optional<Layout> as_series_across(const Table& table) {
         !std::all_of(table.rows[r + 1].cells.begin() + 1, table.rows[r + 1].cells.end(), is_spelt_date)) {
       return Layout{Layout::Kind::series_across, r, row.cells};
     }
-    if (std::count_if(row.cells.begin(), row.cells.end(), is_number) >= 2) break;
+    if (numbers_in(row) >= 2) break;
   }
   return std::nullopt;
 }

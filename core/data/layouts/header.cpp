@@ -47,6 +47,10 @@ bool lacks_corner(const Table& table, int header) {
 
 }  // namespace
 
+int numbers_in(const Row& row) {
+  return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), is_number));
+}
+
 bool is_spelt_date(std::string_view cell) { return !is_number(cell) && looks_like_date(cell); }
 
 std::vector<std::string> headings_at(const Table& table, int header) {

@@ -11,6 +11,8 @@ namespace creditcycle {
 /// How far down a header is looked for.
 inline constexpr int kHeaderDepth = 60;
 
+int numbers_in(const Row& row);
+
 /// A date that cannot be anything else, unlike a bare number.
 bool is_spelt_date(std::string_view cell);
 

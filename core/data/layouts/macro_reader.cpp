@@ -62,8 +62,7 @@ class SeriesReader {
       const Row& row = table_.rows[r];
       if (layout_.is_header(row)) continue;
       const std::string date = layout_.date_in(row, layout_.date_part == kNoColumn ? "" : year);
-      const auto numbers = std::count_if(row.cells.begin(), row.cells.end(), is_number) -
-                           static_cast<int>(is_number(row.at(layout_.date)));
+      const int numbers = numbers_in(row) - static_cast<int>(is_number(row.at(layout_.date)));
       const bool has_words = heading::is_remark(row.text());
       const bool is_remark =
           parse_date(date) ? numbers == 0 && has_words && layout_.date > 0

@@ -18,10 +18,6 @@ constexpr int kColumnsTried = 60;
 /// A column whose first labels all miss is not looked at further.
 constexpr int kRowsToMiss = 4;
 
-int numbers_in(const Row& row) {
-  return static_cast<int>(std::count_if(row.cells.begin(), row.cells.end(), is_number));
-}
-
 /// Whether the whole numbers among these headings rise or fall throughout, as numbered grades do.
 bool are_numbered_grades(const std::vector<std::string>& names, int first) {
   std::vector<int> values;
