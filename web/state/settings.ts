@@ -90,6 +90,9 @@ export type Settings = v.InferOutput<typeof settingsSchema>;
 
 export const DEFAULTS: Settings = v.parse(settingsSchema, {});
 
+export const pick = <Name extends keyof Settings>(from: Settings, ...names: Name[]): Pick<Settings, Name> =>
+  Object.fromEntries(names.map((name) => [name, from[name]])) as Pick<Settings, Name>;
+
 export const mayEnterLink = (name: string, data: Settings['data']): boolean => data !== 'own' || !(name in OF_THE_DATA);
 
 export const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);

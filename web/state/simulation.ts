@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { InputError, SimulationOptions, SimulationResult, Study } from '../../wasm/api/index';
 import { queued, runSimulation } from '../../wasm/api/schedule';
 import { Cancelled, EngineClient, asInputError } from '../engine/client';
-import type { Settings } from './settings';
+import { pick, type Settings } from './settings';
 
 const REDRAW_INTERVAL_MS = 250;
 const MOST_WORKERS = 8;
@@ -19,36 +19,15 @@ export interface SimulationState {
 
 export const simulation = signal<SimulationState | undefined>(undefined);
 
-export function simulationOptions(settings: Settings): SimulationOptions {
-  const {
-    runs,
-    seed,
-    noise,
-    noiseShape,
-    truth,
-    truthMatrix,
-    trueRho,
-    bestRate,
-    worstRate,
-    obligors,
-    competitors,
-    simulationRho,
-  } = settings;
-  return {
-    runs,
-    seed,
-    noise,
-    noiseShape,
-    truth,
-    truthMatrix,
-    trueRho: trueRho ?? undefined,
-    bestRate,
-    worstRate,
-    obligors,
-    models: competitors,
-    rho: simulationRho,
-  };
-}
+/** The settings that say how the world is made up, and that the engine takes as they are. */
+export const WORLD = ['noise', 'noiseShape', 'truth', 'truthMatrix', 'bestRate', 'worstRate', 'obligors'] as const;
+
+export const simulationOptions = (settings: Settings): SimulationOptions => ({
+  ...pick(settings, 'runs', 'seed', ...WORLD),
+  trueRho: settings.trueRho ?? undefined,
+  models: settings.competitors,
+  rho: settings.simulationRho,
+});
 
 /** The options in words, for a report or a workbook. */
 export function describeSetUp(options: SimulationOptions): string {

@@ -4,7 +4,7 @@ import { cancelReading, clientFor, dataset, load, reading, refusal } from './dat
 import { EXAMPLE_FILES, GENERATED_READ, generatedFiles } from './examples';
 import { KINDS, kindsOf, ofKind, withFiles, type DataFile, type Kind } from './files';
 import { message } from './messages';
-import { DEFAULTS, type Settings } from './settings';
+import { DEFAULTS, pick, type Settings } from './settings';
 import { openWorkspace } from './workspace';
 import { isWorkspace } from './workspace-format';
 
@@ -17,27 +17,11 @@ export const ROLE_NAMES: Record<Kind, string> = {
   scenario: 'scenarios',
 };
 
-const {
-  read,
-  first,
-  last,
-  exclude,
-  grade,
-  exposures,
-  target,
-  macroRead,
-  variables,
-  replays,
-  edits,
-  scenario,
-  baseline,
-  weights,
-} = DEFAULTS;
 /** The settings that belong to the files of each kind, as they are for new files. */
 const FRESH: Record<Kind, Partial<Settings>> = {
-  transitions: { read, first, last, exclude, grade, exposures, target },
-  macro: { macroRead, variables, replays, edits },
-  scenario: { scenario, baseline, weights },
+  transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'exposures', 'target'),
+  macro: pick(DEFAULTS, 'macroRead', 'variables', 'replays', 'edits'),
+  scenario: pick(DEFAULTS, 'scenario', 'baseline', 'weights'),
 };
 
 export async function loadExample(data: 'example' | 'generated'): Promise<void> {

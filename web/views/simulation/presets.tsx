@@ -1,19 +1,7 @@
-import { DEFAULTS, sameValue, settings, update, type Settings } from '../../state/settings';
+import { DEFAULTS, pick, sameValue, settings, update, type Settings } from '../../state/settings';
+import { WORLD } from '../../state/simulation';
 
-const { noise, noiseShape, simulationRho, truth, truthMatrix, trueRho, bestRate, worstRate, obligors, competitors } =
-  DEFAULTS;
-const PAPER = {
-  noise,
-  noiseShape,
-  simulationRho,
-  truth,
-  truthMatrix,
-  trueRho,
-  bestRate,
-  worstRate,
-  obligors,
-  competitors,
-};
+const PAPER = pick(DEFAULTS, ...WORLD, 'trueRho', 'simulationRho', 'competitors');
 const BELKIN = { ...PAPER, truthMatrix: 'belkin', trueRho: 0.03 } as const;
 
 export const PRESETS: { name: string; settings: Partial<Settings> }[] = [
@@ -23,7 +11,7 @@ export const PRESETS: { name: string; settings: Partial<Settings> }[] = [
   { name: 'Grades respond at different rates', settings: { ...BELKIN, bestRate: 0.4, worstRate: 1.8 } },
   {
     name: '1,000 obligors drawn: empty cells',
-    settings: { ...BELKIN, obligors: 1000, competitors: [...competitors, 'macro-ml'] },
+    settings: { ...BELKIN, obligors: 1000, competitors: [...PAPER.competitors, 'macro-ml'] },
   },
 ];
 

@@ -14,8 +14,23 @@ import { SimulationResults } from './results';
 /** Lets a slider come to rest before a run starts. */
 const START_DELAY_MS = 120;
 
+function Rate({ label, setting }: { label: string; setting: 'bestRate' | 'worstRate' }) {
+  const rate = settings.value[setting];
+  return (
+    <Slider
+      label={label}
+      value={rate}
+      min={0}
+      max={3}
+      step={0.1}
+      text={`${fixed(1)(rate)} times`}
+      onChange={(next) => update({ [setting]: next })}
+    />
+  );
+}
+
 function Truth() {
-  const { truth, truthMatrix, trueRho, bestRate, worstRate, obligors } = settings.value;
+  const { truth, truthMatrix, trueRho, obligors } = settings.value;
   return (
     <Fold title="The truth">
       <Segments
@@ -35,9 +50,11 @@ function Truth() {
         }
         onChange={(next) => update({ truthMatrix: next })}
       />
-      <Check checked={trueRho !== null} onChange={() => update({ trueRho: trueRho === null ? 0.03 : null })}>
-        Set the true ρ myself
-      </Check>
+      <div class="field">
+        <Check checked={trueRho !== null} onChange={() => update({ trueRho: trueRho === null ? 0.03 : null })}>
+          Set the true ρ myself
+        </Check>
+      </div>
       {trueRho !== null && (
         <NumberField
           label="True ρ"
@@ -48,24 +65,8 @@ function Truth() {
           onChange={(next) => update({ trueRho: next })}
         />
       )}
-      <Slider
-        label="The best grade responds"
-        value={bestRate}
-        min={0}
-        max={3}
-        step={0.1}
-        text={`${fixed(1)(bestRate)} times`}
-        onChange={(next) => update({ bestRate: next })}
-      />
-      <Slider
-        label="The worst grade responds"
-        value={worstRate}
-        min={0}
-        max={3}
-        step={0.1}
-        text={`${fixed(1)(worstRate)} times`}
-        onChange={(next) => update({ worstRate: next })}
-      />
+      <Rate label="The best grade responds" setting="bestRate" />
+      <Rate label="The worst grade responds" setting="worstRate" />
       <NumberField
         label="Obligors drawn a grade (0: exact matrices)"
         value={obligors}
