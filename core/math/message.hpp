@@ -54,7 +54,7 @@ void append_part(std::string& text, const Part& part) {
 
 /// Joins text and numbers.
 template <class... Parts>
-std::string cat(const Parts&... parts) {
+[[gnu::noinline]] std::string cat(const Parts&... parts) {
   std::string text;
   (detail::append_part(text, parts), ...);
   return text;

@@ -12,6 +12,17 @@ constexpr double kConstantSpread = 1e-13;
 /// A variable is collinear when less than this share of its spread is its own.
 constexpr double kLeastOwnSpread = 1e-7;
 
+/// The variable `v`, after the earlier ones that determine it. `r` is from their QR decomposition.
+[[gnu::noinline]] Indices collinear_with(const Matrix& r, Index v) {
+  const Matrix weights = product(inverse_of_upper(r.topLeftCorner(v, v)), r.block(0, v, v, 1));
+  Indices variables;
+  for (Index other = 0; other < v; ++other) {
+    if (std::abs(weights(other, 0)) > 1e-5) variables.push_back(other);
+  }
+  variables.push_back(v);
+  return variables;
+}
+
 }  // namespace
 
 Design::Design(const Matrix& x) {
@@ -44,11 +55,7 @@ Design::Design(const Matrix& x) {
   const ThinQr qr = thin_qr(scaled);
   for (Index v = 1; v < x.cols(); ++v) {
     if (std::abs(qr.r(v, v)) > kLeastOwnSpread) continue;
-    const Matrix weights = product(inverse_of_upper(qr.r.topLeftCorner(v, v)), qr.r.block(0, v, v, 1));
-    for (Index other = 0; other < v; ++other) {
-      if (std::abs(weights(other, 0)) > 1e-5) culprits_.push_back(other);
-    }
-    culprits_.push_back(v);
+    culprits_ = collinear_with(qr.r, v);
     fault_ = Fault::collinear;
     return;
   }

@@ -19,17 +19,22 @@ double long_run_yearly_pd(const Study& study, const Indices& grades) {
   return obligors > 0 ? -std::expm1(std::log1p(-defaults / obligors) * 12 / period_length(study.periods)) : 0;
 }
 
+[[gnu::noinline]] double noted_basel_rho(const Study& study, const Indices& grades, const Note& start, Notes& notes) {
+  const double pd = long_run_yearly_pd(study, grades);
+  const double rho = basel_rho(pd);
+  notes.push_back(
+      {start.topic, cat(start.text, "ρ = ", format_number(rho, 4),
+                        " by the Basel corporate formula, at a long-run yearly PD of ", format_percent(pd), ".")});
+  return rho;
+}
+
 /// Settles ρ and leaves the extractor's Z at it.
-std::optional<double> settle_rho(const FitInput& input, const Indices& grades, CycleExtractor& extractor,
-                                 const Note& start, Notes& notes) {
+[[gnu::noinline]] std::optional<double> settle_rho(const FitInput& input, const Indices& grades,
+                                                   CycleExtractor& extractor, const Note& start, Notes& notes) {
   const FitOptions& options = input.options;
   double rho = options.rho;
   if (options.rho_method == "basel") {
-    const double pd = long_run_yearly_pd(input.study, grades);
-    rho = basel_rho(pd);
-    notes.push_back(
-        {start.topic, cat(start.text, "ρ = ", format_number(rho, 4),
-                          " by the Basel corporate formula, at a long-run yearly PD of ", format_percent(pd), ".")});
+    rho = noted_basel_rho(input.study, grades, start, notes);
   } else if (options.rho_method != "fixed") {
     const auto root = extractor.search_rho();
     if (root && !root->exact) {
@@ -47,7 +52,17 @@ std::optional<double> settle_rho(const FitInput& input, const Indices& grades, C
   return rho;
 }
 
-void describe_factor(const FitInput& input, const Indices& grades, const Factor& factor, const Note& start, Fit& fit) {
+[[gnu::noinline]] CoefficientTable regression_table(const Study& study, const Design& design, const Vector& z,
+                                                    const Regression& regression, const Factor& factor) {
+  Names names{"Intercept"};
+  names.insert(names.end(), study.variables.begin(), study.variables.end());
+  const Vector residuals = z - regression.fitted;
+  return coefficient_table(factor.grade, names, factor.coefficients, robust_standard_errors(design, residuals),
+                           residuals.size() - std::ssize(names), 1 - sample_variance(residuals) / sample_variance(z));
+}
+
+[[gnu::noinline]] void describe_factor(const FitInput& input, const Indices& grades, const Factor& factor,
+                                       const Note& start, Fit& fit) {
   const Study& study = input.study;
   if (fit.extracted.empty()) fit.extracted.assign(study.counts.size(), input.average);
   Names at_limit;
@@ -107,12 +122,7 @@ bool fit_factor(const FitInput& input, const Indices& grades, const std::string&
                         design.centre());
   }
   if (input.options.details) {
-    Names names{"Intercept"};
-    names.insert(names.end(), study.variables.begin(), study.variables.end());
-    const Vector residuals = extractor.z() - regression.fitted;
-    fit.tables.push_back(coefficient_table(grade, names, factor.coefficients, robust_standard_errors(design, residuals),
-                                           residuals.size() - std::ssize(names),
-                                           1 - sample_variance(residuals) / sample_variance(extractor.z())));
+    fit.tables.push_back(regression_table(study, design, extractor.z(), regression, factor));
     describe_factor(input, grades, factor, start, fit);
   }
   fit.factors.push_back(std::move(factor));

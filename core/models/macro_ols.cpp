@@ -9,6 +9,22 @@
 #include "core/models/probit.hpp"
 
 namespace creditcycle {
+namespace {
+
+/// `mean` is that of each period's `finite` tails.
+[[gnu::noinline]] CoefficientTable slope_table(const Study& study, Index grade, const GradeSample& sample,
+                                               const Matrix& tails, Index finite, const Vector& mean,
+                                               const Regression& regression) {
+  const Vector intercepts = tails.colwise().mean().transpose();
+  const double total = (tails.rowwise() - intercepts.transpose()).squaredNorm();
+  const double explained = static_cast<double>(finite) * (regression.fitted.array() - regression.mean).square().sum();
+  const Vector errors = robust_standard_errors(sample.design(), mean - regression.fitted);
+  return coefficient_table(study.grades[grade], study.variables, regression.slopes,
+                           errors.tail(regression.slopes.size()), sample.degrees_of_freedom(),
+                           total > 1e-20 ? explained / total : kNoData);
+}
+
+}  // namespace
 
 ProbitTails probit_tails(const FitInput& input, Index grade, const Indices& periods) {
   const Index boundaries = input.thresholds.cols();
@@ -59,13 +75,8 @@ Fit fit_macro_ols(const FitInput& input) {
                          sample.design().centre());
     moved += std::ssize(tails.moved);
     used += finite * mean.size();
-    if (!input.options.details) continue;
-    const double total = (tails.values.rowwise() - intercepts.transpose()).squaredNorm();
-    const double explained = static_cast<double>(finite) * (regression.fitted.array() - regression.mean).square().sum();
-    const Vector errors = robust_standard_errors(sample.design(), mean - regression.fitted);
-    fit.tables.push_back(coefficient_table(input.study.grades[i], input.study.variables, regression.slopes,
-                                           errors.tail(regression.slopes.size()), sample.degrees_of_freedom(),
-                                           total > 1e-20 ? explained / total : kNoData));
+    if (input.options.details)
+      fit.tables.push_back(slope_table(input.study, i, sample, tails.values, finite, mean, regression));
   }
   fit.beta = predictor->slopes();
   if (moved > 0 && input.options.details) {

@@ -4,6 +4,32 @@
 #include "core/models/probit.hpp"
 
 namespace creditcycle {
+namespace {
+
+[[noreturn, gnu::noinline]] void refuse_variables(const Study& study, const Design& design) {
+  Names names;
+  for (Index v = 0; v < std::ssize(study.variables); ++v) {
+    const bool is_culprit = std::count(design.culprits().begin(), design.culprits().end(), v) > 0;
+    if (is_culprit || design.culprits().empty()) names.push_back(in_quotes(study.variables[v]));
+  }
+  if (design.fault() == Design::Fault::too_few_rows) {
+    throw InputError(cat("A model ", names.empty() ? "" : cat("on ", list_of(names), " "), "needs at least ",
+                         names.size() + 2, " periods, and the data have ", study.period_count(), " (",
+                         describe_periods(study.periods), "). Add periods",
+                         names.empty() ? "." : ", or choose fewer variables."));
+  }
+  if (design.fault() == Design::Fault::constant) {
+    throw InputError(cat(list_of(names), names.size() == 1 ? " is" : " are",
+                         " constant over the fitted periods, and can explain nothing. Choose other variables."),
+                     "variables");
+  }
+  throw InputError(cat(list_of(names, 12),
+                       " are collinear: one follows from the rest, so their effects cannot be told "
+                       "apart. Leave one of them out."),
+                   "variables");
+}
+
+}  // namespace
 
 std::vector<Matrix> Predictor::matrices(const Matrix& macro) const {
   std::vector<Matrix> all;
@@ -30,27 +56,7 @@ FitInput::FitInput(const Study& data, const FitOptions& settings)
       design(data.macro),
       average(long_run_matrix(data.counts)),
       thresholds(thresholds_of(average)) {
-  if (design.fault() == Design::Fault::none) return;
-  Names names;
-  for (Index v = 0; v < std::ssize(study.variables); ++v) {
-    const bool is_culprit = std::count(design.culprits().begin(), design.culprits().end(), v) > 0;
-    if (is_culprit || design.culprits().empty()) names.push_back(in_quotes(study.variables[v]));
-  }
-  if (design.fault() == Design::Fault::too_few_rows) {
-    throw InputError(cat("A model ", names.empty() ? "" : cat("on ", list_of(names), " "), "needs at least ",
-                         names.size() + 2, " periods, and the data have ", study.period_count(), " (",
-                         describe_periods(study.periods), "). Add periods",
-                         names.empty() ? "." : ", or choose fewer variables."));
-  }
-  if (design.fault() == Design::Fault::constant) {
-    throw InputError(cat(list_of(names), names.size() == 1 ? " is" : " are",
-                         " constant over the fitted periods, and can explain nothing. Choose other variables."),
-                     "variables");
-  }
-  throw InputError(cat(list_of(names, 12),
-                       " are collinear: one follows from the rest, so their effects cannot be told "
-                       "apart. Leave one of them out."),
-                   "variables");
+  if (design.fault() != Design::Fault::none) refuse_variables(study, design);
 }
 
 CoefficientTable coefficient_table(const std::string& grade, const Names& names, const Vector& estimates,
