@@ -161,6 +161,17 @@ void Simulation::add(const SimulationBlock& block) {
   }
 }
 
+const Matrix& Simulation::first_run_pd(std::size_t model) {
+  if (const auto known = first_run_pds_.find(model); known != first_run_pds_.end()) return known->second;
+  Matrix pds;
+  try {
+    pds = fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
+  } catch (const InputError&) {
+    pds = Matrix();  // already counted among the failed runs
+  }
+  return first_run_pds_[model] = pds;
+}
+
 SimulatedModel Simulation::summarise(std::size_t model) {
   const ModelSums& sums = total_.models[model];
   SimulatedModel summary;
@@ -175,12 +186,7 @@ SimulatedModel Simulation::summarise(std::size_t model) {
                    error_of_mean(sums.rho.segment(1, 1), sums.rho.tail(1), n)[0] * std::sqrt(n), rho_bin_width(),
                    sums.rho_counts};
   }
-  try {
-    summary.first_run_pd =
-        fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
-  } catch (const InputError&) {
-    summary.first_run_pd = Matrix();  // already counted among the failed runs
-  }
+  summary.first_run_pd = first_run_pd(model);
   return summary;
 }
 

@@ -80,15 +80,16 @@ class Simulation {
   Simulation(const Study& data, const SimulationOptions& options);
 
   [[nodiscard]] int block_count() const;
+  [[nodiscard]] SimulationBlock empty_block() const;
   SimulationBlock run_block(int block);
   void add(const SimulationBlock& block);
   /// For the blocks added so far.
   SimulationResult result();
 
  private:
-  [[nodiscard]] SimulationBlock empty_block() const;
   void run_once(int run, SimulationBlock& block);
   [[nodiscard]] double rho_bin_width() const;
+  const Matrix& first_run_pd(std::size_t model);
   SimulatedModel summarise(std::size_t model);
 
   SimulationOptions options_;
@@ -96,6 +97,7 @@ class Simulation {
   Names models_;
   FitOptions fit_options_;
   SimulationBlock total_;
+  std::map<std::size_t, Matrix> first_run_pds_;  ///< by model, once they have been asked for
 };
 
 /// All runs, on this thread.

@@ -1,4 +1,4 @@
-add_executable(creditcycle bindings.cpp handles.cpp)
+add_executable(creditcycle bindings.cpp blocks.cpp handles.cpp)
 target_link_libraries(creditcycle PRIVATE creditcycle_core)
 target_include_directories(creditcycle SYSTEM PRIVATE ${CREDITCYCLE_PRIVATE_HEADERS})
 # The module is handed its own compiled code (see wasm/api/module.ts), so it fetches nothing and runs anywhere.

@@ -3,6 +3,7 @@
 
 #include <emscripten/bind.h>
 
+#include "wasm/bindings/blocks.hpp"
 #include "wasm/bindings/fields.hpp"
 
 namespace creditcycle::js {
@@ -130,11 +131,11 @@ class SimulationHandle {
     });
   }
   val run_block(int block) {
-    return guarded([&] { return to_js(simulation_->run_block(block)); });
+    return guarded([&] { return pack_block(simulation_->run_block(block)); });
   }
   val add(const val& block) {
     return guarded([&] {
-      simulation_->add(from_js<SimulationBlock>(block));
+      simulation_->add(unpack_block(block, simulation_->empty_block()));
       return val::null();
     });
   }

@@ -77,9 +77,6 @@ CREDITCYCLE_FIELDS(Ranking, model, periods, sets, average, notes);
 
 CREDITCYCLE_FIELDS(SimulationOptions, models, rho_method, rho, runs, seed, noise, noise_shape, truth, truth_matrix,
                    true_rho, best_rate, worst_rate, obligors);
-CREDITCYCLE_FIELDS(ModelSums, runs, errors, squares, mse_squares, rho, rho_counts, failure);
-CREDITCYCLE_FIELDS(PairSums, runs, differences, squares);
-CREDITCYCLE_FIELDS(SimulationBlock, runs, models, pairs);
 CREDITCYCLE_FIELDS(RhoSpread, mean, standard_deviation, bin_width, counts);
 CREDITCYCLE_FIELDS(SimulatedModel, mse, mse_standard_error, bias_squared, variance, mse_by_period, first_run_pd, rho,
                    failed_runs);
