@@ -10,6 +10,11 @@ import type { SimulationBlock, SimulationOptions, SimulationResult } from './typ
 /** A thread takes about as long to start as this many runs take. */
 const RUNS_WORTH_A_THREAD = 1000;
 
+export interface ThreadSetUp {
+  /** See node-haste.ts. */
+  hasty?: boolean;
+}
+
 export interface ThreadTask {
   compiled: WebAssembly.Module;
   study: Study;
@@ -18,11 +23,12 @@ export interface ThreadTask {
 
 /** A worker thread that computes blocks. */
 export class Helper {
-  readonly #thread = new Worker(new URL('../api/node-thread.js', import.meta.url), { execArgv: [] });
+  readonly #thread: Worker;
   readonly #waiting: { resolve: (reply: never) => void; reject: (error: Error) => void }[] = [];
   #failure: Error | undefined;
 
-  constructor() {
+  constructor(workerData: ThreadSetUp) {
+    this.#thread = new Worker(new URL('../api/node-thread.js', import.meta.url), { execArgv: [], workerData });
     this.#thread.on('message', (reply) => this.#waiting.shift()?.resolve(reply as never));
     this.#thread.on('error', (error) => {
       this.#failure = error;
@@ -46,9 +52,12 @@ export class Helper {
 }
 
 /** The threads beside this one. They take a moment to start, which can pass while files are read. */
-export function startHelpers({ threads, runs = 1000 }: { threads?: number; runs?: number }): Helper[] {
+export function startHelpers(
+  { threads, runs = 1000 }: { threads?: number; runs?: number },
+  setUp: ThreadSetUp = {},
+): Helper[] {
   const wanted = threads ?? Math.min(availableParallelism(), Math.floor(runs / RUNS_WORTH_A_THREAD));
-  return Array.from({ length: Math.max(0, Math.min(wanted, runs) - 1) }, () => new Helper());
+  return Array.from({ length: Math.max(0, Math.min(wanted, runs) - 1) }, () => new Helper(setUp));
 }
 
 export async function simulateWith(
@@ -68,7 +77,7 @@ export async function simulateWith(
   try {
     let done = 0;
     const others = helpers.map((helper) => helper.start({ compiled: compiledCore(), study, options }));
-    await runSimulation(simulation.blockCount, [here, ...queued(others, simulation.blockCount)], (block) => {
+    await runSimulation(simulation.blockCount, [here, ...queued(others)], (block) => {
       simulation.add(block);
       progress?.(++done / simulation.blockCount);
     });

@@ -5,17 +5,14 @@ export type SimulationWorker = (block: number) => Promise<SimulationBlock>;
 
 const MOST_QUEUED = 4;
 
-/**
- * Each worker several times over, so that it has blocks in hand while the thread that deals them out is busy.
- * Few blocks are not queued, since one worker might then be left with several after the rest have finished.
- */
-export function queued<Worker>(workers: Worker[], blockCount: number): Worker[] {
-  const depth = Math.min(MOST_QUEUED, Math.ceil(blockCount / (4 * workers.length)));
-  return Array.from({ length: depth }, () => workers).flat();
+/** Each worker several times over, so that it has blocks in hand while the thread that deals them out is busy. */
+export function queued<Worker>(workers: Worker[]): Worker[] {
+  return Array.from({ length: MOST_QUEUED }, () => workers).flat();
 }
 
 /**
  * Hands each block to the first free worker, and the results to `add` in order.
+ * Queues shorten toward the end, so that no worker is left with several blocks after the rest have finished.
  * A worker that is still starting is given as a promise, and is not waited for once the others have finished.
  */
 export function runSimulation(
@@ -24,13 +21,18 @@ export function runSimulation(
   add: (block: SimulationBlock) => void,
 ): Promise<void> {
   const waiting = new Map<number, SimulationBlock>();
+  const inHand = new Map<SimulationWorker, number>();
+  const workerCount = new Set(workers).size;
   let handedOut = 0;
   let added = 0;
   return new Promise((resolve, reject) => {
     const work = async (run: SimulationWorker): Promise<void> => {
-      while (handedOut < blockCount) {
+      const held = (): number => inHand.get(run) ?? 0;
+      while (blockCount - handedOut > held() * workerCount) {
         const index = handedOut++;
+        inHand.set(run, held() + 1);
         waiting.set(index, await run(index));
+        inHand.set(run, held() - 1);
         for (let next = waiting.get(added); next; next = waiting.get(added)) {
           waiting.delete(added++);
           add(next);

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { inHaste } from '../api/node-haste.js';
 import { simulateWith, startHelpers, type Helper } from '../api/node-simulation.js';
 import { InputError, createEngine } from '../api/node.js';
 import type { Engine, FitOptions, MacroData, ModelFailure, ModelReport, Note, Progress, Study } from '../api/node.js';
@@ -106,11 +106,9 @@ export async function analyse(
     notes.push(...result.notes);
     return result;
   };
-  const helpers = command === 'simulate' ? startHelpers(call.simulation) : [];
+  const helpers = command === 'simulate' ? startHelpers(call.simulation, { hasty: true }) : [];
   try {
-    // V8 optimises a function once it has run for a while. A command is over so soon that only the hottest repay that.
-    if (process.versions.v8.startsWith('11.')) setFlagsFromString('--wasm-tiering-budget=25000000');
-    return await COMMANDS[command]({ call, engine: await createEngine(), helpers, noted, progress });
+    return await COMMANDS[command]({ call, engine: await inHaste(createEngine), helpers, noted, progress });
   } finally {
     for (const helper of helpers) helper.stop();
   }

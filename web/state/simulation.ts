@@ -89,7 +89,7 @@ export async function startSimulation(study: Study, options: SimulationOptions):
       return (block: number) => (turn === latest ? worker.call('runBlock', block) : Promise.reject(new Cancelled()));
     });
     let drawn = -Infinity;
-    await runSimulation(blockCount, queued(workers, blockCount), (block) => {
+    await runSimulation(blockCount, queued(workers), (block) => {
       if (turn !== latest) return;
       lead.call('addBlock', block).catch(fail);
       if (performance.now() - drawn < REDRAW_INTERVAL_MS) return;
