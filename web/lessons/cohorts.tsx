@@ -24,12 +24,15 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
   const cumulative = path.value?.cumulativePd ?? [];
   const steps = cumulative.length;
   const asked = Math.max(0, highest(column(counts, last).map((defaults, i) => (i === worst ? null : defaults))));
+  // These questions name the period that their answers were computed for, which can trail the slider.
+  const pathPeriod = study.counts.findIndex((one) => one === path.value?.matrix);
+  const pathWorst = highest(cumulative[0] ?? []);
   const best = (cumulative.at(-1) ?? []).findIndex(Boolean);
   const compare = (i: number) => {
     const [once, many] = [cumulative[0]?.[i] ?? 0, cumulative.at(-1)?.[i] ?? 0];
     return (
       <Choice
-        question={`With the matrix of ${periods[t]}, is the PD of ${grades[i]} over ${steps} ${noun}s more than ${steps} times its PD over one?`}
+        question={`With the matrix of ${periods[pathPeriod]}, is the PD of ${grades[i]} over ${steps} ${noun}s more than ${steps} times its PD over one?`}
         options={['More', 'Not more']}
         answer={many > steps * once ? 0 : 1}
         why={`It is ${percent(many)}, against ${steps} × ${percent(once)}. ${many > steps * once ? 'Its obligors first slide to riskier grades.' : 'Those that default or recover are no longer there to default.'}`}
@@ -68,8 +71,8 @@ export function CohortLesson({ analysis: { study, fit } }: { analysis: Analysis 
               unit="%"
               why="It is the defaults divided by the cohort."
             />
-            {best >= 0 && best !== worst && compare(best)}
-            {steps > 0 && compare(worst)}
+            {pathPeriod >= 0 && best >= 0 && best !== pathWorst && compare(best)}
+            {pathPeriod >= 0 && compare(pathWorst)}
           </>
         }
       >

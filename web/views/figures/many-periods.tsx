@@ -9,8 +9,9 @@ import { capitalised, percent } from '../../ui/format';
 import { Outcome } from '../../ui/notes';
 import { AxisChooser } from '../choosers';
 
-export const useRepeatedMatrix = (matrix: Grid, periods: number): Task<PdPath> =>
-  useTask((engine) => engine.call('repeatMatrix', matrix, periods), [matrix, periods]);
+/** The result holds the matrix that it is for, which can trail `matrix` for a moment. */
+export const useRepeatedMatrix = (matrix: Grid, periods: number): Task<PdPath & { matrix: Grid }> =>
+  useTask(async (engine) => ({ ...(await engine.call('repeatMatrix', matrix, periods)), matrix }), [matrix, periods]);
 
 interface Props {
   grades: string[];
