@@ -120,6 +120,26 @@ test('a simulation runs, is cancelled, and runs again to the same result', async
   await expect(page.getByText(/one-factor has a lower MSE than macro-ols for AAA/)).toBeVisible();
 });
 
+test('a chart out of sight catches up by itself, and before printing', async ({ app, page }) => {
+  const title = 'MSE for every grade: CCC-C';
+  const rerun = async (noise, runs) => {
+    await page.evaluate((hash) => (location.hash = hash), `view=simulation&noise=${noise}&runs=${runs}`);
+    await expect(page.getByText(`${runs} runs done.`)).toBeVisible();
+  };
+  await page.setViewportSize({ width: 1366, height: 500 });
+  await app.open('view=simulation');
+  await expect(page.getByRole('img', { name: title })).not.toBeInViewport();
+  const largest = async () => Math.max(...((await app.series(title, 'macro-ols')) ?? [NaN]));
+  await expect.poll(largest).toBeGreaterThan(1e-6);
+  // Without noise, macro-ols returns the truth.
+  await rerun(0, 60);
+  await expect.poll(largest).toBeLessThan(1e-20);
+
+  await rerun(0.5, 70);
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  expect(await largest()).toBeGreaterThan(1e-6);
+});
+
 test('a lesson follows its slider and its pointer, and checks answers', async ({ app, page }) => {
   await app.open('view=lessons&lesson=2');
   await page.getByLabel('ρ, the weight of the cycle').fill('0');
