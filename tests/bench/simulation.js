@@ -1,6 +1,17 @@
 import { createEngine, simulate } from '../../dist/node/api/node.js';
 import { EXAMPLE_ARGS, exampleStudy } from '../support/files.js';
-import { REFERENCE, median, peakMegabytes, repeat, round, show, timeCli, timeReference, timed } from './timing.js';
+import {
+  REFERENCE,
+  median,
+  onEachCore,
+  peakMegabytes,
+  repeat,
+  round,
+  show,
+  timeCli,
+  timeReference,
+  timed,
+} from './timing.js';
 
 const command = (runs, threads) => ['simulate', ...EXAMPLE_ARGS, '--runs', String(runs), '--threads', String(threads)];
 
@@ -29,42 +40,51 @@ export async function benchSimulation(full) {
     );
   }
   for (const [runs, repeats] of [
-    [10_000, 7],
+    [10_000, 15],
     [100_000, 3],
   ]) {
-    const pairs = repeat(repeats, () => [1, 2].map((threads) => timeCli(...command(runs, threads)).seconds));
-    const [one, two] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+    const calls = [command(runs, 1), command(runs, 2), command(1, 1)];
+    const rounds = repeat(repeats, () => calls.map((call) => timeCli(...call).seconds));
+    const [one, two, start] = calls.map((_, k) => median(rounds.map((times) => times[k])));
     show(
       `${runs.toLocaleString('en')} runs, whole process: one worker, two`,
       `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
     );
+    show('  each less the command for one run', `${round((one - start) / (two - start))} times as fast`);
   }
 
   const engine = await createEngine();
   const study = await exampleStudy(engine);
   await inProcess(engine, study, 2000);
-  const times = [];
-  for (let k = 0; k < 3; k++)
-    times.push([
-      await inProcess(engine, study, 10_000),
-      JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds,
-    ]);
-  const [wasm, native] = [0, 1].map((k) => median(times.map((pair) => pair[k])));
+  // Shared cores can differ in speed, so the sides of these ratios take turns on one core.
+  const onCores = await onEachCore(async () => {
+    const times = [];
+    for (let k = 0; k < 5; k++)
+      times.push([
+        await inProcess(engine, study, 1000),
+        await inProcess(engine, study, 10_000),
+        JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds,
+      ]);
+    const [few, wasm, native] = [0, 1, 2].map((k) => median(times.map((three) => three[k])));
+    return { wasm, native, byRuns: [few, wasm, await inProcess(engine, study, 100_000)] };
+  });
+  for (const { wasm, native, byRuns } of onCores) {
+    show(
+      '10,000 runs, warm, on one core: WebAssembly, native',
+      `${round(wasm)} s, ${round(native)} s: ${round(wasm / native)} times as long (target 1.5)`,
+    );
+    show(
+      '  time for a run, at 1,000, 10,000 and 100,000 runs',
+      `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`,
+    );
+  }
+  const pairs = [];
+  for (let k = 0; k < 15; k++)
+    pairs.push([await inProcess(engine, study, 10_000), await inProcess(engine, study, 10_000, 2)]);
+  const [alone, shared] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
   show(
-    '10,000 runs, warm: WebAssembly, native',
-    `${round(wasm)} s, ${round(native)} s: ${round(wasm / native)} times as long (target 1.5)`,
-  );
-  const parallel = [];
-  for (let k = 0; k < 5; k++)
-    parallel.push((await inProcess(engine, study, 10_000)) / (await inProcess(engine, study, 10_000, 2)));
-  show(
-    '10,000 runs, warm: two workers, with starting the second',
-    `${round(median(parallel))} times as fast as one (target 1.7)`,
-  );
-  const byRuns = [await inProcess(engine, study, 1000), wasm, await inProcess(engine, study, 100_000)];
-  show(
-    'Time for a run, at 1,000, 10,000 and 100,000 runs',
-    `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`,
+    '10,000 runs, warm: one worker, two (starting the second)',
+    `${round(alone)} s, ${round(shared)} s: ${round(alone / shared)} times as fast (target 1.7)`,
   );
   show(
     'Peak memory at 1,000 and 100,000 runs',

@@ -32,3 +32,21 @@ export function peakMegabytes(...args) {
     /peak (\d+)/.exec(timed(process.execPath, ['--import', probe, CLI, ...args, '--json']).stderr)[1] / 1024,
   );
 }
+
+/** The results of `work` on each of the first two cores, with the processes it starts. Without `taskset`, one result. */
+export async function onEachCore(work) {
+  const taskset = (...args) => spawnSync('taskset', [...args, String(process.pid)], { encoding: 'utf8' });
+  const mask = /: ([\da-f]+)$/m.exec(taskset('-p').stdout ?? '')?.[1];
+  if (!mask) return [await work()];
+  const cores = [...Array(4 * mask.length).keys()].filter((core) => (BigInt(`0x${mask}`) >> BigInt(core)) & 1n);
+  const results = [];
+  try {
+    for (const core of cores.slice(0, 2)) {
+      taskset('-pc', String(core));
+      results.push(await work());
+    }
+  } finally {
+    taskset('-p', mask);
+  }
+  return results;
+}
