@@ -49,7 +49,9 @@ await runAll(
   [
     // These are the unity files, which include every source of the core and of its tests.
     ...unitsOf('native').map((file) => [...tidy, '-p', 'build/native', file]),
-    ...['bindings', 'handles'].map((name) => [...tidy, `wasm/bindings/${name}.cpp`, '--', ...common, ...forWasm]),
+    ...cppFiles
+      .filter((file) => file.startsWith('wasm') && file.endsWith('.cpp'))
+      .map((file) => [...tidy, file, '--', ...common, ...forWasm]),
     [...tidy, 'tests/fuzz/readers.cpp', '--', ...common],
     [...tidy, 'tests/package/consumer/main.cpp', '--', ...common],
   ],
