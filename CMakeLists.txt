@@ -15,7 +15,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 if(EMSCRIPTEN)
   # An engine compiles each function whole on its first call, and again once it is hot. Modest inlining keeps
-  # functions small, which saves more time at start-up than it costs later.
+  # functions small, which saves more time at start-up than it costs later. For the same reason, the core marks
+  # the rarely run parts of hot functions `noinline`.
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
   add_compile_options(-msimd128 -fwasm-exceptions "SHELL:-mllvm -inline-threshold=75" "SHELL:-mllvm -inlinehint-threshold=200")
   add_link_options(-msimd128 -fwasm-exceptions -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=19)

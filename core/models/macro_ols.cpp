@@ -11,11 +11,10 @@
 namespace creditcycle {
 namespace {
 
-/// `mean` is that of each period's `finite` tails.
+/// `mean` is that of each period's `finite` tails, and `intercepts` that of each boundary's.
 [[gnu::noinline]] CoefficientTable slope_table(const Study& study, Index grade, const GradeSample& sample,
                                                const Matrix& tails, Index finite, const Vector& mean,
-                                               const Regression& regression) {
-  const Vector intercepts = tails.colwise().mean().transpose();
+                                               const Vector& intercepts, const Regression& regression) {
   const double total = (tails.rowwise() - intercepts.transpose()).squaredNorm();
   const double explained = static_cast<double>(finite) * (regression.fitted.array() - regression.mean).square().sum();
   const Vector errors = robust_standard_errors(sample.design(), mean - regression.fitted);
@@ -76,7 +75,7 @@ Fit fit_macro_ols(const FitInput& input) {
     moved += std::ssize(tails.moved);
     used += finite * mean.size();
     if (input.options.details)
-      fit.tables.push_back(slope_table(input.study, i, sample, tails.values, finite, mean, regression));
+      fit.tables.push_back(slope_table(input.study, i, sample, tails.values, finite, mean, intercepts, regression));
   }
   fit.beta = predictor->slopes();
   if (moved > 0 && input.options.details) {
