@@ -2,6 +2,7 @@ import { createEngine, simulate } from '../../dist/node/api/node.js';
 import { EXAMPLE_ARGS, exampleStudy } from '../support/files.js';
 import {
   REFERENCE,
+  inTurns,
   median,
   onEachCore,
   peakMegabytes,
@@ -44,8 +45,7 @@ export async function benchSimulation(full) {
     [100_000, 3],
   ]) {
     const calls = [command(runs, 1), command(runs, 2), command(1, 1)];
-    const rounds = repeat(repeats, () => calls.map((call) => timeCli(...call).seconds));
-    const [one, two, start] = calls.map((_, k) => median(rounds.map((times) => times[k])));
+    const [one, two, start] = await inTurns(repeats, ...calls.map((call) => () => timeCli(...call).seconds));
     show(
       `${runs.toLocaleString('en')} runs, whole process: one worker, two`,
       `${round(one)} s, ${round(two)} s: ${round(one / two)} times as fast (target 1.7)`,
@@ -58,14 +58,12 @@ export async function benchSimulation(full) {
   await inProcess(engine, study, 2000);
   // Shared cores can differ in speed, so the sides of these ratios take turns on one core.
   const onCores = await onEachCore(async () => {
-    const times = [];
-    for (let k = 0; k < 5; k++)
-      times.push([
-        await inProcess(engine, study, 1000),
-        await inProcess(engine, study, 10_000),
-        JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds,
-      ]);
-    const [few, wasm, native] = [0, 1, 2].map((k) => median(times.map((three) => three[k])));
+    const [few, wasm, native] = await inTurns(
+      5,
+      () => inProcess(engine, study, 1000),
+      () => inProcess(engine, study, 10_000),
+      () => JSON.parse(timed('build/native/tests/bench_simulate', ['10000']).stdout).seconds,
+    );
     return { wasm, native, byRuns: [few, wasm, await inProcess(engine, study, 100_000)] };
   });
   for (const { wasm, native, byRuns } of onCores) {
@@ -78,10 +76,10 @@ export async function benchSimulation(full) {
       `${byRuns.map((seconds, k) => round(seconds * 10 ** (3 - k))).join(', ')} µs`,
     );
   }
-  const pairs = [];
-  for (let k = 0; k < 15; k++)
-    pairs.push([await inProcess(engine, study, 10_000), await inProcess(engine, study, 10_000, 2)]);
-  const [alone, shared] = [0, 1].map((k) => median(pairs.map((pair) => pair[k])));
+  const [alone, shared] = await inTurns(
+    15,
+    ...[1, 2].map((threads) => () => inProcess(engine, study, 10_000, threads)),
+  );
   show(
     '10,000 runs, warm: one worker, two (starting the second)',
     `${round(alone)} s, ${round(shared)} s: ${round(alone / shared)} times as fast (target 1.7)`,

@@ -14,6 +14,14 @@ export const repeat = (times, work) => Array.from({ length: times }, work);
 export const round = (value) => Number(value.toPrecision(3));
 export const show = (name, text) => console.log(`${name.padEnd(58)} ${text}`);
 
+/** The median of each measure's results. They take turns, so that a slow spell falls on all of them. */
+export async function inTurns(rounds, ...measures) {
+  const results = measures.map(() => []);
+  for (let turn = 0; turn < rounds; turn++)
+    for (const [k, measure] of measures.entries()) results[k].push(await measure());
+  return results.map(median);
+}
+
 /** A whole process, from start to exit. */
 export function timed(program, args) {
   const start = performance.now();
