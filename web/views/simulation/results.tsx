@@ -1,4 +1,4 @@
-import type { SimulationResult } from '../../../wasm/api/index';
+import type { Figure as Value, SimulationResult } from '../../../wasm/api/index';
 import { guideLine, modelSeries, pdPerPeriod, timeAxis } from '../../charts/common';
 import { Figure, SmallMultiples } from '../../charts/figure';
 import { ink, modelStyle } from '../../charts/palette';
@@ -68,6 +68,9 @@ export function GradeFigures({ result }: Props) {
   );
 }
 
+/** A narrow table would otherwise break a figure at its exponent's minus. */
+const figureCell = (value: Value | undefined) => <span class="unbroken">{scientific(value)}</span>;
+
 function Tables({ result: { grades, models, comparisons } }: Props) {
   const live = grades.slice(0, -1);
   return (
@@ -84,7 +87,7 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
             rows={live.map((grade, i) => [
               grade,
               ...[model.mse, model.mseStandardError, model.biasSquared, model.variance].map((values) =>
-                scientific(values[i]),
+                figureCell(values[i]),
               ),
             ])}
           />
@@ -98,8 +101,8 @@ function Tables({ result: { grades, models, comparisons } }: Props) {
           rows={live.map((grade, i) => [
             grade,
             ratio[i] === null ? '–' : (ratio[i] ?? 0) < 0.1 ? number(ratio[i]) : fixed(3)(ratio[i]),
-            scientific(difference[i]),
-            scientific(standardError[i]),
+            figureCell(difference[i]),
+            figureCell(standardError[i]),
             winners[i] || (ratio[i] === null && difference[i] === 0 ? 'both exact' : 'not clear'),
           ])}
         />
