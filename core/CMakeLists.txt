@@ -2,7 +2,7 @@ add_library(creditcycle_core STATIC)
 add_library(creditcycle::core ALIAS creditcycle_core)
 
 # Each folder compiles as one unit, since parsing Eigen again for every file would take most of the build's time.
-foreach(folder math data data/layouts models analysis)
+foreach(folder base math data data/layouts models analysis)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   string(REPLACE "/" "_" group ${folder})
   target_sources(creditcycle_core PRIVATE ${sources})

@@ -10,7 +10,7 @@
 #include "core/analysis/portfolio.hpp"
 #include "core/analysis/ranking.hpp"
 #include "core/analysis/simulation.hpp"
+#include "core/base/limits.hpp"
 #include "core/data/inspect.hpp"
-#include "core/data/limits.hpp"
 #include "core/data/read.hpp"
 #include "core/models/probit.hpp"

@@ -1,7 +1,7 @@
 #include "core/analysis/backtest.hpp"
 
 #include "core/analysis/scoring.hpp"
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 #include "core/math/statistics.hpp"
 
 namespace creditcycle {

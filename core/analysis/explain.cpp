@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 #include "core/math/linear_algebra.hpp"
 #include "core/math/statistics.hpp"
 #include "core/models/cycle_extractor.hpp"

@@ -1,6 +1,6 @@
 #include "core/analysis/forecast.hpp"
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/message.hpp"
 #include "core/data/period.hpp"
-#include "core/math/message.hpp"
 #include "core/math/random.hpp"
 #include "core/models/probit.hpp"
 

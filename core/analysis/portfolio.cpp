@@ -1,6 +1,6 @@
 #include "core/analysis/portfolio.hpp"
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 #include "core/math/linear_algebra.hpp"
 #include "core/math/roots.hpp"
 

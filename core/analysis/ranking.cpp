@@ -3,8 +3,8 @@
 #include <set>
 
 #include "core/analysis/scoring.hpp"
-#include "core/data/limits.hpp"
-#include "core/data/text.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 namespace {

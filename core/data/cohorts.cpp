@@ -4,7 +4,7 @@
 #include <numeric>
 #include <span>
 
-#include "core/data/limits.hpp"
+#include "core/base/limits.hpp"
 #include "core/math/linear_algebra.hpp"
 
 namespace creditcycle {

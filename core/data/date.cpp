@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/base/text.hpp"
 #include "core/data/table.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 

@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "core/base/message.hpp"
 #include "core/data/date.hpp"
 #include "core/data/options.hpp"
-#include "core/math/message.hpp"
 
 namespace creditcycle {
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,9 +1,9 @@
 #include "core/data/inspect.hpp"
 
+#include "core/base/text.hpp"
 #include "core/data/layouts/layout.hpp"
 #include "core/data/number.hpp"
 #include "core/data/series.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/types.hpp"
 #include "core/data/table.hpp"
-#include "core/math/types.hpp"
 
 namespace creditcycle {
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 namespace {

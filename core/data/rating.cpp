@@ -4,9 +4,9 @@
 #include <cmath>
 #include <optional>
 
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 #include "core/data/number.hpp"
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,12 +1,12 @@
 #include "core/data/read.hpp"
 
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
 #include "core/data/inspect.hpp"
 #include "core/data/layouts/macro_reader.hpp"
 #include "core/data/layouts/matrix_header.hpp"
 #include "core/data/layouts/readers.hpp"
 #include "core/data/tally.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/data/row_reader.hpp"
 
-#include "core/data/limits.hpp"
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 

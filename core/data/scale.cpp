@@ -4,11 +4,11 @@
 #include <array>
 #include <map>
 
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 #include "core/data/grouping.hpp"
-#include "core/data/limits.hpp"
 #include "core/data/number.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

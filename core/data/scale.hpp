@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "core/base/message.hpp"
 #include "core/data/options.hpp"
-#include "core/math/message.hpp"
 
 namespace creditcycle {
 

@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
-#include "core/data/limits.hpp"
-#include "core/data/text.hpp"
 #include "core/data/variable.hpp"
 
 namespace creditcycle {

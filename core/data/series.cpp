@@ -4,9 +4,8 @@
 #include <map>
 #include <numeric>
 
-#include "core/data/table.hpp"
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 namespace {

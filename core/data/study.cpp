@@ -1,7 +1,7 @@
 #include "core/data/study.hpp"
 
-#include "core/data/limits.hpp"
-#include "core/data/text.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 #include "core/data/variable.hpp"
 #include "core/math/linear_algebra.hpp"
 

@@ -3,12 +3,12 @@
 #include <array>
 #include <map>
 
+#include "core/base/limits.hpp"
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 #include "core/data/date.hpp"
-#include "core/data/limits.hpp"
 #include "core/data/number.hpp"
 #include "core/data/row_reader.hpp"
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
 
 namespace creditcycle {
 namespace {
@@ -131,10 +131,6 @@ std::string separator_name(char separator) {
     if (known == separator) return std::string(name);
   }
   return "space";
-}
-
-std::string place(std::string_view file, int row, std::string_view column) {
-  return cat(file, ", row ", row, column.empty() ? "" : ", column " + in_quotes(column));
 }
 
 }  // namespace creditcycle

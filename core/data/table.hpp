@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/message.hpp"
 #include "core/data/options.hpp"
 
 namespace creditcycle {
@@ -50,8 +51,5 @@ Table read_head(const Source& source, const ReadOptions& options);
 Table read_table(const Source& source, char separator);
 /// "comma", "semicolon", "tab", "bar" or "space".
 std::string separator_name(char separator);
-
-/// `ratings.csv, row 14, column "BB"`.
-std::string place(std::string_view file, int row, std::string_view column = {});
 
 }  // namespace creditcycle

@@ -2,10 +2,10 @@
 
 #include <set>
 
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
-#include "core/data/limits.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 #include "core/data/units.hpp"
 
 namespace creditcycle {

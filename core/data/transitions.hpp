@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/message.hpp"
+#include "core/base/types.hpp"
 #include "core/data/options.hpp"
-#include "core/math/message.hpp"
-#include "core/math/types.hpp"
 
 namespace creditcycle {
 

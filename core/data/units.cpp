@@ -3,8 +3,8 @@
 #include <cmath>
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

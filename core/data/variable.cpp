@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/data/text.hpp"
-#include "core/math/message.hpp"
+#include "core/base/message.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 

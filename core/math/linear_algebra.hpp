@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/math/types.hpp"
+#include "core/base/types.hpp"
 
 // Eigen's decompositions and large products are slow to compile, so they are instantiated here, once.
 

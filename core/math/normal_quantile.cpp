@@ -6,9 +6,9 @@
 #include <cstring>
 #include <numbers>
 
+#include "core/base/types.hpp"
 #include "core/math/boost_errors.hpp"
 #include "core/math/normal.hpp"
-#include "core/math/types.hpp"
 
 namespace creditcycle {
 namespace {

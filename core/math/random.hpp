@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <random>
 
-#include "core/math/types.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 

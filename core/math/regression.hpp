@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/math/types.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/math/types.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/math/types.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 

@@ -1,6 +1,6 @@
 #include "core/models/registry.hpp"
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 #include "core/models/probit.hpp"
 
 namespace creditcycle {

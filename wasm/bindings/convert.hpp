@@ -11,8 +11,8 @@
 #include <cmath>
 #include <map>
 
-#include "core/math/message.hpp"
-#include "core/math/types.hpp"
+#include "core/base/message.hpp"
+#include "core/base/types.hpp"
 #include "wasm/bindings/handles.hpp"
 
 namespace creditcycle::js {

@@ -1,7 +1,7 @@
 #include "core/data/layouts/figures.hpp"
 
-#include "core/data/limits.hpp"
-#include "core/data/text.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle {
 

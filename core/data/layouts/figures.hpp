@@ -3,11 +3,11 @@
 #include <map>
 #include <optional>
 
+#include "core/base/types.hpp"
 #include "core/data/date.hpp"
 #include "core/data/number.hpp"
 #include "core/data/scale.hpp"
 #include "core/data/table.hpp"
-#include "core/math/types.hpp"
 
 namespace creditcycle {
 

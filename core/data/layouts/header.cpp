@@ -2,10 +2,10 @@
 
 #include <map>
 
+#include "core/base/text.hpp"
 #include "core/data/date.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/number.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/data/layouts/headings.hpp"
 
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 
 namespace creditcycle::heading {
 namespace {

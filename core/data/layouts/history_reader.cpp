@@ -1,14 +1,14 @@
 #include <set>
 
+#include "core/base/limits.hpp"
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
 #include "core/data/interner.hpp"
 #include "core/data/layouts/header.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/layouts/readers.hpp"
-#include "core/data/limits.hpp"
 #include "core/data/rating.hpp"
 #include "core/data/row_reader.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,7 +1,7 @@
 #include "core/data/layouts/layout.hpp"
 
+#include "core/base/text.hpp"
 #include "core/data/number.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "core/base/message.hpp"
 #include "core/data/table.hpp"
-#include "core/math/message.hpp"
 
 namespace creditcycle {
 

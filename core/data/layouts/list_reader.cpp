@@ -1,7 +1,7 @@
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/layouts/readers.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

@@ -3,11 +3,11 @@
 #include <map>
 #include <numeric>
 
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
 #include "core/data/layouts/header.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/number.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

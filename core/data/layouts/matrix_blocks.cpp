@@ -2,11 +2,11 @@
 
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/data/layouts/header.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/number.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

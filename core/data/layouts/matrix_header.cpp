@@ -3,12 +3,12 @@
 #include <map>
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/data/date.hpp"
 #include "core/data/layouts/header.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/number.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

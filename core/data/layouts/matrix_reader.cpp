@@ -1,12 +1,12 @@
 #include <set>
 
+#include "core/base/text.hpp"
 #include "core/data/date_column.hpp"
 #include "core/data/grouping.hpp"
 #include "core/data/layouts/headings.hpp"
 #include "core/data/layouts/matrix_blocks.hpp"
 #include "core/data/layouts/readers.hpp"
 #include "core/data/rating.hpp"
-#include "core/data/text.hpp"
 
 namespace creditcycle {
 namespace {

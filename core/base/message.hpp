@@ -1,32 +1,16 @@
 #pragma once
 
-#include <stdexcept>
+// The wording of errors and notes.
+
 #include <string>
 #include <string_view>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
+#include "core/base/error.hpp"
+#include "core/base/note.hpp"
+
 namespace creditcycle {
-
-/// Input that cannot be used. The message names the place and the remedy. Where a setting settles the matter,
-/// `option` names it and `choices` lists likely values: the page asks, and the command line names its flag.
-class InputError : public std::runtime_error {
- public:
-  explicit InputError(const std::string& message, std::string setting = {}, std::vector<std::string> values = {})
-      : std::runtime_error(message), option(std::move(setting)), choices(std::move(values)) {}
-
-  std::string option;
-  std::vector<std::string> choices;
-};
-
-/// A guess or an adjustment that the user must be able to see.
-struct Note {
-  std::string topic;  ///< "transitions", "macro", "scenario", "backtest", "simulation" or a model's name
-  std::string text;
-  bool warning = false;
-};
-using Notes = std::vector<Note>;
 
 /// `value` to so many significant digits.
 std::string format_number(double value, int digits = 6);
@@ -38,6 +22,8 @@ std::string count_of(double count, std::string_view noun);
 std::string in_quotes(std::string_view text);
 /// "A, B and C", with "and 5 more" past `most` items.
 std::string list_of(const std::vector<std::string>& items, std::size_t most = 8);
+/// `ratings.csv, row 14, column "BB"`.
+std::string place(std::string_view file, int row, std::string_view column = {});
 
 namespace detail {
 template <class Part>

@@ -1,4 +1,4 @@
-#include "core/math/message.hpp"
+#include "core/base/message.hpp"
 
 #include <algorithm>
 #include <array>
@@ -35,6 +35,10 @@ std::string list_of(const std::vector<std::string>& items, std::size_t most) {
     text += items[k];
   }
   return shown < items.size() ? cat(text, " and ", items.size() - shown, " more") : text;
+}
+
+std::string place(std::string_view file, int row, std::string_view column) {
+  return cat(file, ", row ", row, column.empty() ? "" : ", column " + in_quotes(column));
 }
 
 }  // namespace creditcycle

@@ -1,4 +1,4 @@
-#include "core/data/text.hpp"
+#include "core/base/text.hpp"
 
 #include <array>
 #include <utility>
