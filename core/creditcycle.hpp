@@ -11,6 +11,6 @@
 #include "core/analysis/ranking.hpp"
 #include "core/analysis/simulation.hpp"
 #include "core/base/limits.hpp"
-#include "core/data/inspect.hpp"
-#include "core/data/read.hpp"
 #include "core/models/probit.hpp"
+#include "core/read/inspect.hpp"
+#include "core/read/read.hpp"

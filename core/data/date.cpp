@@ -3,6 +3,7 @@
 #include <array>
 #include <span>
 
+#include "core/base/message.hpp"
 #include "core/base/text.hpp"
 
 namespace creditcycle {
@@ -191,6 +192,15 @@ std::optional<Dated> find_date(std::string_view text) {
     }
   }
   return found;
+}
+
+Dated read_date_option(const std::string& text, const std::string& option, const std::string& order) {
+  const auto date = parse_date(trim(text));
+  if (!date || (date->ambiguous() && order.empty())) {
+    throw InputError(cat(in_quotes(text), " is not a clear date. Write it as 2008, 2008Q3, 2008-09 or 2008-09-15."),
+                     option);
+  }
+  return order == "month-first" && date->month_first ? Dated{*date->month_first, date->months} : date->either();
 }
 
 }  // namespace creditcycle

@@ -4,7 +4,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
-#include "core/data/date_column.hpp"
+#include "core/data/date.hpp"
 #include "core/data/variable.hpp"
 
 namespace creditcycle {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "core/data/date_column.hpp"
+#include "core/data/date.hpp"
 #include "core/math/linear_algebra.hpp"
 
 namespace creditcycle {

@@ -2,7 +2,6 @@
 
 #include "core/base/message.hpp"
 #include "core/base/types.hpp"
-#include "core/data/options.hpp"
 
 namespace creditcycle {
 
@@ -32,6 +31,13 @@ Indices periods_with_obligors(const Counts& counts, Index grade);
 /// Where each starting grade stands after each of these periods in turn. Default absorbs, and so does a grade
 /// without data for whatever reaches it; that grade's own row stays no data.
 std::vector<Matrix> chain(const std::vector<Matrix>& matrices);
+
+/// Which periods to keep. A label may be coarser than the periods: "2020" covers its four quarters.
+struct PeriodChoice {
+  std::string first;
+  std::string last;
+  std::vector<std::string> exclude;
+};
 
 /// The chosen periods only, with a note of what was left out.
 Transitions select_periods(const Transitions& all, const PeriodChoice& choice, Notes& notes);

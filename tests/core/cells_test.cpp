@@ -1,8 +1,8 @@
 #include "core/data/date.hpp"
-#include "core/data/interner.hpp"
-#include "core/data/number.hpp"
-#include "core/data/rating.hpp"
 #include "core/math/random.hpp"
+#include "core/read/cells/interner.hpp"
+#include "core/read/cells/number.hpp"
+#include "core/read/cells/rating.hpp"
 #include "tests/core/checks.hpp"
 
 namespace creditcycle::test {

@@ -3,10 +3,10 @@
 #include <cstdlib>
 
 #include "core/data/date.hpp"
-#include "core/data/inspect.hpp"
-#include "core/data/number.hpp"
-#include "core/data/read.hpp"
 #include "core/data/study.hpp"
+#include "core/read/cells/number.hpp"
+#include "core/read/inspect.hpp"
+#include "core/read/read.hpp"
 
 namespace creditcycle {
 namespace {

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "core/read/cohorts.hpp"
+#include "core/read/layouts/figures.hpp"
+#include "core/read/layouts/layout.hpp"
+
+// One reader for each layout of transitions.
+
+namespace creditcycle {
+
+/// Adds a wide table, or stacked matrices, to `figures`.
+void read_matrices(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
+                   Figures& figures, Notes& notes);
+
+/// Adds a long table to `figures`.
+void read_list(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
+               Figures& figures, Notes& notes);
+
+/// A source with its first rows and its layout.
+struct SurveyedFile {
+  const Source* source;
+  Table head;
+  Layout layout;
+};
+
+/// Told the share of the work that is done, now and then.
+using Progress = std::function<void(double)>;
+
+/// Streams rating histories into one. An obligor is the same in every file that names it.
+History read_history(const std::vector<SurveyedFile>& files, const ReadOptions& options, const Progress& progress,
+                     Notes& notes);
+
+}  // namespace creditcycle

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+
+#include "core/data/series.hpp"
+#include "core/data/transitions.hpp"
+#include "core/read/cells/table.hpp"
+
+namespace creditcycle {
+
+/// How a rating, as the files spell it, was understood.
+struct RatingUse {
+  std::string label;
+  std::string grade;  ///< a grade, "withdrawn" or "left out"
+};
+
+struct TransitionData : Transitions {
+  std::vector<RatingUse> ratings;
+  /// The long-run cohort matrix for one period.
+  Matrix average;
+  /// Histories only: one-year matrices by the cohort method and by the duration method.
+  Matrix yearly_cohort;
+  Matrix duration;
+  Notes notes;
+};
+
+struct MacroData {
+  std::vector<Series> series;
+  Notes notes;
+};
+
+struct ScenarioData {
+  std::vector<SeriesSet> scenarios;
+  Notes notes;
+};
+
+// Each reader takes any layout in docs/formats.md, and throws InputError for what it cannot read with certainty.
+// Sheets of a workbook that hold something else are passed over with a note.
+
+/// `progress` is told the share of a long history that has been read.
+TransitionData read_transitions(const std::vector<Source>& sources, const ReadOptions& options = {},
+                                const std::function<void(double)>& progress = {});
+/// Series of several files, side by side. Parts of one series are joined by date.
+MacroData read_macro(const std::vector<Source>& sources, const ReadOptions& options = {});
+ScenarioData read_scenarios(const std::vector<Source>& sources, const ReadOptions& options = {});
+
+}  // namespace creditcycle
