@@ -47,10 +47,10 @@ const forWasm = ['--target=wasm32-unknown-emscripten', `--sysroot=${sysroot}`, '
 );
 await runAll(
   [
-    // These are the unity files, which include every source of the core and of its tests.
+    // These are the unity files, which include every source of the core, its tests and its bindings.
     ...unitsOf('native').map((file) => [...tidy, '-p', 'build/native', file]),
-    ...cppFiles
-      .filter((file) => file.startsWith('wasm') && file.endsWith('.cpp'))
+    ...unitsOf('wasm')
+      .filter((file) => file.includes('wasm/bindings'))
       .map((file) => [...tidy, file, '--', ...common, ...forWasm]),
     [...tidy, 'tests/fuzz/readers.cpp', '--', ...common],
     [...tidy, 'tests/package/consumer/main.cpp', '--', ...common],

@@ -1,5 +1,5 @@
 import { InputError } from './errors.js';
-import type { PieceReader } from './types/data.js';
+import type { PieceReader } from './types/reading.js';
 
 const CHUNK_BYTES = 1 << 20;
 

@@ -1,7 +1,10 @@
 import createModule from '#core';
 import * as arrays from './arrays.js';
 import { InputError } from './errors.js';
-import { CHOICES } from './types/data.js';
+import { CHOICES } from './types/reading.js';
+
+/** Told the share of the work that is done, now and then. */
+export type Progress = (share: number) => void;
 
 export interface Reply {
   value?: unknown;
@@ -24,7 +27,7 @@ export interface NativeSimulation {
   delete(): void;
 }
 
-/** What wasm/bindings/bindings.cpp exports. */
+/** What wasm/bindings exports. */
 export interface Core {
   call(name: string, args: object): Reply;
   SourceList: new () => SourceList;

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import type { Engine, Progress } from './engine.js';
+import type { Engine } from './engine.js';
+import type { Progress } from './module.js';
 import { compiledCore } from './node-core.js';
 import { queued, runSimulation, type SimulationWorker } from './schedule.js';
 import type { Study } from './types/data.js';

@@ -1,7 +1,7 @@
 import { sizeOf, slice, sniffEncoding, startsWith, transcode } from './decode.js';
 import { InputError } from './errors.js';
 import { unwrap, type SourceList } from './module.js';
-import type { InputFile } from './types/data.js';
+import type { InputFile } from './types/reading.js';
 
 /** In bytes. The limits on grades, periods and variables are the core's. */
 export const LIMITS = { file: 400 * 2 ** 20, workbook: 50 * 2 ** 20 } as const;

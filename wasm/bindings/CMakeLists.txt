@@ -1,4 +1,6 @@
-add_executable(creditcycle bindings.cpp blocks.cpp handles.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(creditcycle ${sources})
+set_target_properties(creditcycle PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(creditcycle PRIVATE creditcycle_core)
 target_include_directories(creditcycle SYSTEM PRIVATE ${CREDITCYCLE_PRIVATE_HEADERS})
 # The module is handed its own compiled code (see wasm/api/module.ts), so it fetches nothing and runs anywhere.

@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 import { InputError, type Note } from '../api/index.js';
-import { UsageError, parseCall } from './call.js';
+import { parseCall } from './call.js';
 import { analyse } from './commands.js';
 import { packageVersion, writePage } from './files.js';
-import { flagEntries, helpText, usageOf } from './flags.js';
-import { printable } from './text.js';
+import { UsageError, usageOf } from './flag-values.js';
+import { flagEntries, helpText } from './flags.js';
+import { printable } from './tables.js';
 
 const notes: Note[] = [];
 const started = performance.now();

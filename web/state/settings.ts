@@ -1,43 +1,21 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
-import { CHOICES, COLUMN_ROLES } from '../../wasm/api/types/data';
+import { CHOICES } from '../../wasm/api/types/reading';
+import { LOSS_SETTINGS } from './schema/losses';
+import { MODEL_SETTINGS } from './schema/models';
+import { fraction, names, number, whole } from './schema/parts';
+import { readOptions } from './schema/reading';
 
 export const VIEWS = ['data', 'fit', 'stress', 'validation', 'simulation', 'lessons', 'report'] as const;
 export const MEASURES = ['cumulativePd', 'marginalPd', 'conditionalPd', 'pd'] as const;
 export const ORIGINS = ['example', 'generated', 'own'] as const;
-
-const names = v.array(v.string());
-const number = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-const whole = (least: number, most: number) => v.pipe(number(least, most), v.integer());
-const fraction = v.pipe(v.number(), v.gtValue(0), v.ltValue(1));
-
-const readOptions = v.partial(
-  v.object({
-    encoding: v.string(),
-    separator: v.picklist(CHOICES.separator),
-    decimal: v.picklist(CHOICES.decimal),
-    dates: v.picklist(CHOICES.dates),
-    values: v.picklist(CHOICES.values),
-    period: v.picklist(CHOICES.period),
-    end: v.string(),
-    withdrawn: v.picklist(CHOICES.withdrawn),
-    scale: v.picklist(CHOICES.scale),
-    grades: names,
-    groups: v.array(v.object({ name: v.string(), members: names })),
-    columns: v.record(v.picklist(COLUMN_ROLES), v.string()),
-    ignore: names,
-    where: v.array(v.object({ column: v.string(), value: v.string() })),
-    obligors: number(1, 1e12),
-  }),
-);
 
 /** Settings that say nothing about anyone's data. Their names are part of links and workspaces, and stay as they are. */
 const GENERAL = {
   view: v.optional(v.picklist(VIEWS), 'fit'),
   lesson: v.optional(whole(1, 6), 1),
   data: v.optional(v.picklist(ORIGINS), 'example'),
-  models: v.optional(v.pipe(names, v.minLength(1)), ['one-factor', 'macro-ols']),
-  rho: v.optional(v.union([v.picklist(['search', 'basel']), fraction]), 'search'),
+  ...MODEL_SETTINGS,
   aggregate: v.optional(v.picklist(CHOICES.aggregate), 'mean'),
   /** A position; null picks a grade with many defaults. */
   grade: v.optional(v.nullable(whole(0, 39)), null),
@@ -48,8 +26,7 @@ const GENERAL = {
   /** Positions among the scenarios; null picks by name. */
   scenario: v.optional(v.nullable(whole(0, 999)), null),
   baseline: v.optional(v.nullable(whole(0, 999)), null),
-  lgd: v.optional(number(0, 1), 0.45),
-  discountRate: v.optional(number(-0.5, 1), 0.04),
+  ...LOSS_SETTINGS,
   target: v.optional(v.nullable(fraction), null),
   runs: v.optional(whole(1, 1e7), 1000),
   seed: v.optional(whole(0, 2 ** 32 - 1), 1),

@@ -1,4 +1,5 @@
-import type { Choice, Figure, Grid, Note } from './data.js';
+import type { Figure, Grid, Note } from './data.js';
+import type { Choice } from './reading.js';
 import type { Rho } from './models.js';
 
 export interface SimulationOptions {

@@ -1,0 +1,81 @@
+import type { Grid, Note, Transitions } from './data.js';
+
+/** A large file that is read piece by piece. A piece need only stay valid until the next is asked for. */
+export interface PieceReader {
+  size: number;
+  readPiece(start: number, end: number): Uint8Array | Promise<Uint8Array>;
+}
+
+/** A text table or an .xlsx workbook. A browser's `File` becomes `{ name: file.name, data: file }`. */
+export interface InputFile {
+  name: string;
+  data: string | Uint8Array | Blob | PieceReader;
+}
+
+/** The values that each option with a fixed set of them can take. */
+export const CHOICES = {
+  separator: ['comma', 'semicolon', 'tab', 'bar', 'space'],
+  decimal: ['point', 'comma'],
+  dates: ['day-first', 'month-first'],
+  values: ['counts', 'fractions', 'percent'],
+  period: ['year', 'quarter', 'month'],
+  withdrawn: ['exclude', 'stay'],
+  scale: ['letters', 'notches', 'paper'],
+  aggregate: ['mean', 'last'],
+  noiseShape: ['normal', 'heavy-tailed', 'skewed'],
+  truth: ['regressed', 'extracted'],
+  truthMatrix: ['data', 'belkin'],
+} as const;
+export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
+
+export const COLUMN_ROLES = ['id', 'date', 'rating', 'from', 'to', 'value', 'obligors'] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+/** Whatever is left out is worked out from the files. */
+export interface ReadOptions {
+  /** For text that is neither UTF-8 nor UTF-16, such as "windows-1250". Default: "windows-1252". */
+  encoding?: string;
+  separator?: Choice<'separator'>;
+  decimal?: Choice<'decimal'>;
+  dates?: Choice<'dates'>;
+  values?: Choice<'values'>;
+  /** Histories: the length of a cohort's period, and the last day observed. */
+  period?: Choice<'period'>;
+  end?: string;
+  withdrawn?: Choice<'withdrawn'>;
+  scale?: Choice<'scale'>;
+  /** Best first, default last. */
+  grades?: string[];
+  /** A group named "D" or "NR" makes its members defaults or withdrawals. */
+  groups?: { name: string; members: string[] }[];
+  columns?: Partial<Record<ColumnRole, string>>;
+  ignore?: string[];
+  /** Filters on one column are alternatives. */
+  where?: { column: string; value: string }[];
+  /** For each grade, where a file gives only probabilities. Default: 1,000. */
+  obligors?: number;
+}
+
+/** What the first rows of a file, or of one sheet, say about it. */
+export interface FileReport {
+  name: string;
+  kind: 'transitions' | 'macro' | 'scenario' | 'unknown';
+  layout: 'wide' | 'matrix' | 'long' | 'history' | 'series' | 'unknown';
+  separator: Choice<'separator'>;
+  columns: string[];
+  /** Empty for a role that no column has. */
+  roles: Record<ColumnRole, string>;
+  filters: { column: string; values: string[] }[];
+  preview: string[][];
+}
+
+export interface TransitionData extends Transitions {
+  /** Each rating as the files spell it, and its grade, or "withdrawn" or "left out". */
+  ratings: { label: string; grade: string }[];
+  /** The long-run matrix for one period. */
+  average: Grid;
+  /** Histories only, else empty: one-year matrices by the cohort and the duration method. */
+  yearlyCohort: Grid;
+  duration: Grid;
+  notes: Note[];
+}

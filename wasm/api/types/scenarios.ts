@@ -1,0 +1,6 @@
+/** Values of a study's variables for consecutive periods. */
+export interface Scenario {
+  name: string;
+  periods: string[];
+  macro: number[][];
+}

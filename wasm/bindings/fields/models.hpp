@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/creditcycle.hpp"
+#include "wasm/bindings/convert.hpp"
+
+namespace creditcycle::js {
+
+CREDITCYCLE_FIELDS(Note, topic, text, warning);
+CREDITCYCLE_FIELDS(StudyOptions, first, last, exclude, variables, aggregate);
+CREDITCYCLE_FIELDS(AlignedStudy, grades, periods, variables, counts, macro, later_periods, later_counts, notes);
+CREDITCYCLE_FIELDS(GeneratedExample, history, macro, scenarios);
+CREDITCYCLE_FIELDS(ModelEntry, name, title, recommended);
+CREDITCYCLE_FIELDS(ModelChoice, models, rho_method, rho);
+CREDITCYCLE_FIELDS(ModelFailure, model, message, option, choices);
+CREDITCYCLE_FIELDS(Coefficient, name, estimate, standard_error, t, p);
+CREDITCYCLE_FIELDS(CoefficientTable, grade, rows, r2);
+CREDITCYCLE_FIELDS(Factor, grade, rho, z, fitted_z, coefficients);
+CREDITCYCLE_FIELDS(ModelReport, pd, matrices, beta, rho, z, coefficients, factors, extracted_matrices, tables, mean_pd,
+                   pd_rmse);
+CREDITCYCLE_FIELDS(FitReport, grades, periods, variables, observed_matrices, observed_pd, observed_mean_pd, obligors,
+                   models, failures, notes);
+CREDITCYCLE_FIELDS(PdPath, matrices, pd, cumulative_pd, marginal_pd, conditional_pd);
+CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, outside, models);
+CREDITCYCLE_FIELDS(Forecast, grades, periods, variables, lowest, highest, scenarios, failures, notes);
+CREDITCYCLE_FIELDS(BandOptions, model, rho_method, rho, resamples, level, seed);
+CREDITCYCLE_FIELDS(Band, low, high);
+CREDITCYCLE_FIELDS(ScenarioBands, name, pd, cumulative_pd, marginal_pd, conditional_pd);
+CREDITCYCLE_FIELDS(Bands, model, level, scenarios, notes);
+CREDITCYCLE_FIELDS(Difference, estimate, standard_error, low, high);
+CREDITCYCLE_FIELDS(Score, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference, pd);
+CREDITCYCLE_FIELDS(Backtest, grades, periods, variables, leave_one_out, expanding, expanding_periods,
+                   leave_one_out_verdict, expanding_verdict, failures, notes);
+CREDITCYCLE_FIELDS(ObservedPd, pd, low, high, obligors, defaults);
+CREDITCYCLE_FIELDS(OutcomeScore, pd, log_loss, pd_rmse, inside);
+CREDITCYCLE_FIELDS(Outcome, scenario, period, observed, models);
+CREDITCYCLE_FIELDS(TestResult, statistic, p);
+CREDITCYCLE_FIELDS(Autocorrelation, by_lag, test);
+CREDITCYCLE_FIELDS(Normality, periods, z, expected, test);
+CREDITCYCLE_FIELDS(Inversion, better, worse, periods);
+CREDITCYCLE_FIELDS(Influence, period, share, grade);
+CREDITCYCLE_FIELDS(Diagnostics, model, normality, residuals, autocorrelation, variance_inflation, inversions, observed,
+                   observed_overall, influence);
+CREDITCYCLE_FIELDS(RankingOptions, model, rho_method, rho, most_variables, most_lag);
+CREDITCYCLE_FIELDS(RankedSet, variables, log_loss, pd_rmse);
+CREDITCYCLE_FIELDS(Ranking, model, periods, sets, average, notes);
+CREDITCYCLE_FIELDS(SimulationOptions, models, rho_method, rho, runs, seed, noise, noise_shape, truth, truth_matrix,
+                   true_rho, best_rate, worst_rate, obligors);
+CREDITCYCLE_FIELDS(RhoSpread, mean, standard_deviation, bin_width, counts);
+CREDITCYCLE_FIELDS(SimulatedModel, mse, mse_standard_error, bias_squared, variance, mse_by_period, first_run_pd, rho,
+                   failed_runs);
+CREDITCYCLE_FIELDS(Comparison, first, second, ratio, difference, standard_error, winners, verdict);
+CREDITCYCLE_FIELDS(SimulationResult, grades, periods, runs, noise, seed, true_rho, true_pd, models, comparisons, notes);
+CREDITCYCLE_FIELDS(CycleView, thresholds, matrix, mean, spread, x, density, long_run_density);
+CREDITCYCLE_FIELDS(SearchView, z, objective, best_z, variance);
+CREDITCYCLE_FIELDS(VarianceCurve, rho, variance, root);
+CREDITCYCLE_FIELDS(TailView, boundaries, periods, x, tails, moved, least_squares, likelihood, observed_pd,
+                   least_squares_pd, likelihood_pd);
+
+}  // namespace creditcycle::js

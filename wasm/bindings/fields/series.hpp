@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/creditcycle.hpp"
+#include "wasm/bindings/convert.hpp"
+
+namespace creditcycle::js {
+
+CREDITCYCLE_FIELDS(Series, name, file, months, days, values, gap_days, gap_rows, fault);
+CREDITCYCLE_FIELDS(SeriesSet, name, series);
+CREDITCYCLE_FIELDS(MacroData, series, notes);
+CREDITCYCLE_FIELDS(ScenarioData, scenarios, notes);
+
+}  // namespace creditcycle::js

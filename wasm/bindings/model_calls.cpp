@@ -1,0 +1,42 @@
+#include "wasm/bindings/calls.hpp"
+
+namespace creditcycle::js {
+
+Calls model_calls() {
+  using A = const Arguments&;
+  return {
+      {"models", [](A) { return to_js(all_models()); }},
+      {"generateExample", [](A a) { return to_js(generate_example(a.get<std::uint32_t>("seed"))); }},
+      {"align", [](A a) { return to_js(align(a.transitions(), a.macro(), a.get<StudyOptions>("options"))); }},
+      {"fit", [](A a) { return to_js(report_fit(a.study(), a.choice(), a.progress())); }},
+      {"forecast", [](A a) { return to_js(forecast(a.study(), a.scenarios(), a.choice(), a.progress())); }},
+      {"bands",
+       [](A a) {
+         return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress()));
+       }},
+      {"backtest", [](A a) { return to_js(backtest(a.study(), a.choice(), a.progress())); }},
+      {"checkOutcomes", [](A a) { return to_js(check_outcomes(a.study(), a.scenarios(), a.choice())); }},
+      {"diagnose",
+       [](A a) { return to_js(diagnose(a.study(), a.get<std::string>("model"), a.choice(), a.progress())); }},
+      {"rankVariables",
+       [](A a) {
+         return to_js(rank_variables(a.transitions(), a.macro(), a.get<StudyOptions>("candidates"),
+                                     a.get<RankingOptions>("options"), a.progress()));
+       }},
+      {"repeatMatrix",
+       [](A a) {
+         const Matrix matrix = cohort_matrix(Arguments::checked(a.get<Matrix>("matrix")));
+         return to_js(pd_path(std::vector(std::clamp(a.get<int>("periods"), 1, kMostPeriods), matrix)));
+       }},
+      {"viewCycle",
+       [](A a) {
+         return to_js(
+             view_cycle(Arguments::checked(a.get<Matrix>("matrix")), a.get<double>("rho"), a.get<double>("z")));
+       }},
+      {"viewSearch", [](A a) { return to_js(view_search(a.study(), a.get<int>("period"), a.get<double>("rho"))); }},
+      {"varianceCurve", [](A a) { return to_js(variance_curve(a.study())); }},
+      {"viewTails", [](A a) { return to_js(view_tails(a.study(), a.get<int>("grade"))); }},
+  };
+}
+
+}  // namespace creditcycle::js

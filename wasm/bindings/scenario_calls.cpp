@@ -1,0 +1,22 @@
+#include "wasm/bindings/calls.hpp"
+
+namespace creditcycle::js {
+
+Calls scenario_calls() {
+  using A = const Arguments&;
+  return {
+      {"alignScenarios",
+       [](A a) {
+         return to_js(align_scenarios(a.get<std::vector<SeriesSet>>("sets"), a.macro(), a.study(),
+                                      a.get<std::string>("aggregate")));
+       }},
+      {"replay",
+       [](A a) {
+         return to_js(replay(a.macro(), a.study(), a.get<std::string>("aggregate"), a.get<std::string>("first"),
+                             a.get<std::string>("last"), a.get<std::string>("start")));
+       }},
+      {"holdLast", [](A a) { return to_js(hold_last(a.study(), a.get<int>("periods"))); }},
+  };
+}
+
+}  // namespace creditcycle::js

@@ -1,0 +1,47 @@
+// What every command is given, and the steps that they share.
+
+import type { Helper } from '../api/node-simulation.js';
+import { InputError } from '../api/node.js';
+import type { Engine, FitOptions, MacroData, ModelFailure, Note, Progress, Study } from '../api/node.js';
+import type { Call } from './call.js';
+import { openFiles } from './files.js';
+import { UsageError } from './flag-values.js';
+
+/** A command's result, as JSON and for reading. */
+export interface Output {
+  json: object;
+  text: () => string;
+}
+
+export interface Context {
+  call: Call;
+  engine: Engine;
+  helpers: Helper[];
+  /** Collects the notes of a step, and passes its result on. */
+  noted: <T extends { notes: Note[] }>(result: T) => T;
+  progress: Progress;
+}
+
+export async function readTransitions({ call, engine, noted, progress }: Context) {
+  return noted(await engine.readTransitions(openFiles(call.files), call.read, progress));
+}
+
+export async function readStudy(context: Context): Promise<{ study: Study; macro: MacroData; options: FitOptions }> {
+  const { call, engine, noted } = context;
+  const known = engine.models().map(({ name }) => name);
+  const stranger = call.fitting.models.find((name) => !known.includes(name) && name !== 'average');
+  if (stranger !== undefined) throw new UsageError(`There is no model "${stranger}". Use --model ${known.join('|')}.`);
+  const transitions = await readTransitions(context);
+  const macro = noted(await engine.readMacro(openFiles(call.macro), call.read));
+  const study = noted(engine.align(transitions, macro, call.study));
+  return { study, macro, options: { ...call.fitting, rho: call.fitting.rho === 'true' ? 'search' : call.fitting.rho } };
+}
+
+/** A script must not get a result that quietly lacks a model. */
+export function complete<T extends { failures: ModelFailure[] }>({
+  failures: [failure],
+  ...result
+}: T): Omit<T, 'failures'> {
+  if (failure) throw new InputError(failure.message, failure.option, failure.choices);
+  return result;
+}

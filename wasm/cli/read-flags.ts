@@ -1,0 +1,56 @@
+import { CHOICES, COLUMN_ROLES, type ReadOptions } from '../api/types/reading.js';
+import { defined, listOf, type Flag, type FlagValues } from './flag-values.js';
+
+/** How files are read. */
+export const READ_FLAGS = {
+  period: { value: CHOICES.period, help: 'Histories: the length of a period. Default: year' },
+  end: { value: 'DATE', help: 'Histories: the last day observed. Default: the last date read' },
+  scale: { value: CHOICES.scale, help: 'Bins agency ratings' },
+  grades: { value: 'A,B,C,D', help: 'The order of a private scale, best first, default last' },
+  group: {
+    value: 'NAME=A,B',
+    repeats: true,
+    option: 'groups',
+    help: 'Merges grades; a group named D or NR makes defaults or withdrawals',
+  },
+  columns: { value: 'id=NAME,date=NAME,rating=NAME', help: 'Columns by role; also from, to, value and obligors' },
+  where: { value: 'COLUMN=VALUE', repeats: true, help: 'Keeps only such rows of the transitions' },
+  ignore: { value: 'COLUMN', repeats: true, help: 'A column to pass over' },
+  withdrawn: { value: CHOICES.withdrawn, help: 'Withdrawn ratings leave the denominator, or count as staying' },
+  values: { value: CHOICES.values, help: "What a table's figures are" },
+  obligors: { value: 'N', help: 'In each grade, where a file has only probabilities. Default: 1000' },
+  dates: { value: CHOICES.dates, help: 'Where the dates themselves do not settle it' },
+  decimal: { value: CHOICES.decimal, help: 'The decimal mark, likewise' },
+  separator: { value: CHOICES.separator, help: 'What divides cells' },
+  encoding: { value: 'NAME', help: 'Of files that are not UTF-8 or UTF-16. Default: windows-1252' },
+} as const satisfies Record<string, Flag>;
+
+export function readOptions(flags: FlagValues<keyof typeof READ_FLAGS>): ReadOptions {
+  const columns = flags
+    .all('columns')
+    ?.flatMap((text) => text.split(/,(?=\s*\w+\s*=)/))
+    .map((text) => {
+      const [given, column] = flags.pair('columns', text);
+      const role = given === 'period' ? 'date' : given;
+      return (COLUMN_ROLES as readonly string[]).includes(role)
+        ? [role, column]
+        : flags.refuse('columns', text, `The roles are ${COLUMN_ROLES.join(', ')}`);
+    });
+  const plain = ['encoding', 'separator', 'decimal', 'dates', 'values', 'period', 'end', 'withdrawn', 'scale'] as const;
+  const grades = flags.one('grades');
+  return defined<ReadOptions>({
+    ...Object.fromEntries(plain.map((name) => [name, flags.one(name)])),
+    grades: grades === undefined ? undefined : listOf(grades),
+    groups: flags
+      .all('group')
+      ?.map((text) => flags.pair('group', text))
+      .map(([name, members]) => ({ name, members: listOf(members) })),
+    columns: columns && Object.fromEntries(columns),
+    ignore: flags.all('ignore'),
+    where: flags
+      .all('where')
+      ?.map((text) => flags.pair('where', text))
+      .map(([column, value]) => ({ column, value })),
+    obligors: flags.number('obligors', 1, 1e12),
+  });
+}

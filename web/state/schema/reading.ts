@@ -1,0 +1,23 @@
+import * as v from 'valibot';
+import { CHOICES, COLUMN_ROLES } from '../../../wasm/api/types/reading';
+import { names, number } from './parts';
+
+export const readOptions = v.partial(
+  v.object({
+    encoding: v.string(),
+    separator: v.picklist(CHOICES.separator),
+    decimal: v.picklist(CHOICES.decimal),
+    dates: v.picklist(CHOICES.dates),
+    values: v.picklist(CHOICES.values),
+    period: v.picklist(CHOICES.period),
+    end: v.string(),
+    withdrawn: v.picklist(CHOICES.withdrawn),
+    scale: v.picklist(CHOICES.scale),
+    grades: names,
+    groups: v.array(v.object({ name: v.string(), members: names })),
+    columns: v.record(v.picklist(COLUMN_ROLES), v.string()),
+    ignore: names,
+    where: v.array(v.object({ column: v.string(), value: v.string() })),
+    obligors: number(1, 1e12),
+  }),
+);
