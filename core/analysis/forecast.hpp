@@ -31,6 +31,7 @@ struct Forecast {
   std::vector<ScenarioForecast> scenarios;
   std::vector<ModelFailure> failures;
   Notes notes;
+  Checks checks;  ///< their sentences are in `notes` too
 };
 
 /// Throws unless the scenario has a finite value for each of its periods and each of the study's variables.

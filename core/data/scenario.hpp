@@ -8,7 +8,8 @@ namespace creditcycle {
 struct Scenario {
   std::string name;
   Names periods;
-  Matrix macro;  ///< by period and variable
+  Matrix macro;    ///< by period and variable
+  Matrix opening;  ///< as in `Study`
 };
 
 struct AlignedScenarios {

@@ -6,6 +6,7 @@
 
 #include "core/base/message.hpp"
 #include "core/base/text.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 namespace {
@@ -127,6 +128,19 @@ Observation aggregate(const Series& series, Period period, bool take_last) {
   if (take_last) return {series.values[end - 1], {}};
   const double sum = std::accumulate(series.values.data() + first, series.values.data() + end, 0.0);
   return {sum / static_cast<double>(end - first), {}};
+}
+
+Observation opening_of(const Series& series, Period period, bool take_last) {
+  if (series.months < period.months && series.months <= 3) {
+    const int step = std::max(series.months, 1);
+    const int steps = 3 / step;
+    const Period start = Period::containing(period.first_day(), step);
+    double sum = 0;
+    for (int back = 1; back <= steps; ++back)
+      sum += aggregate(series, start.shifted(-back), false).value.value_or(kNoData);
+    if (!std::isnan(sum)) return {sum / steps, {}};
+  }
+  return aggregate(series, period.shifted(-1), take_last);
 }
 
 }  // namespace creditcycle

@@ -45,6 +45,10 @@ struct Observation {
 /// holidays in a daily series are no gaps. Throws if the series is coarser than the period.
 Observation aggregate(const Series& series, Period period, bool take_last);
 
+/// The series as `period` opens: its mean over the quarter before if it is finer than the periods, and otherwise its
+/// value in the period before.
+Observation opening_of(const Series& series, Period period, bool take_last);
+
 /// "daily", "monthly" and so on.
 std::string frequency_name(const Series& series);
 

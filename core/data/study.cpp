@@ -30,6 +30,22 @@ std::vector<Variable> parse_variables(const std::vector<Series>& macro, const St
   return variables;
 }
 
+/// Only those that differ from the previous row of `study.macro`, so that the rest follow any change to it.
+Matrix opening_values(const Study& study, const std::vector<Variable>& variables, const std::vector<Series>& macro,
+                      bool take_last) {
+  const auto lookup = [&](int column, Period period) { return opening_of(macro[column], period, take_last); };
+  Matrix opening = study.macro;
+  for (Index t = 0; t < opening.rows(); ++t) {
+    const Period period = Period::from_label(study.periods[t]).value_or(Period{});
+    const bool follows = t > 0 && period.shifted(-1).label() == study.periods[t - 1];
+    for (Index v = 0; v < opening.cols(); ++v) {
+      const double value = variables[v].value_or_nan(period, lookup);
+      opening(t, v) = follows && value == study.macro(t - 1, v) ? kNoData : value;
+    }
+  }
+  return opening;
+}
+
 }  // namespace
 
 Names names_of(const std::vector<Series>& series) {
@@ -111,6 +127,7 @@ AlignedStudy align(const Transitions& transitions, const std::vector<Series>& ma
         {"macro", cat(describe_periods(periods), periods.size() == 1 ? " is" : " are", " left out: ", gap, ".")});
   }
   study.macro = select_rows(values, kept);
+  study.opening = opening_values(study, variables, macro, options.aggregate == "last");
   return study;
 }
 

@@ -17,6 +17,9 @@ struct Study {
   Names variables;
   Counts counts;
   Matrix macro;  ///< by period and variable
+  /// Each variable as the period opens (see `opening_of`), in the shape of `macro`. Where it is NaN or empty, the
+  /// previous period's value serves.
+  Matrix opening;
 
   [[nodiscard]] Index period_count() const { return std::ssize(counts); }
   /// Grades other than default.

@@ -4,6 +4,7 @@
 
 #include "core/base/message.hpp"
 #include "core/base/text.hpp"
+#include "core/base/types.hpp"
 
 namespace creditcycle {
 
@@ -78,6 +79,14 @@ std::vector<int> Variable::columns() const {
 
 Observation Variable::at(Period period, const Lookup& lookup) const {
   return evaluate(static_cast<int>(nodes_.size()) - 1, period, lookup);
+}
+
+double Variable::value_or_nan(Period period, const Lookup& lookup) const {
+  try {
+    return at(period, lookup).value.value_or(kNoData);
+  } catch (const InputError&) {
+    return kNoData;
+  }
 }
 
 Observation Variable::evaluate(int position, Period period, const Lookup& lookup) const {

@@ -19,6 +19,9 @@ class Variable {
   using Lookup = std::function<Observation(int, Period)>;
   [[nodiscard]] Observation at(Period period, const Lookup& lookup) const;
 
+  /// The same, but NaN wherever the formula has no value.
+  [[nodiscard]] double value_or_nan(Period period, const Lookup& lookup) const;
+
   /// Positions of the columns that it uses.
   [[nodiscard]] std::vector<int> columns() const;
 

@@ -4,6 +4,7 @@
 
 #include "core/data/study.hpp"
 #include "core/math/regression.hpp"
+#include "core/models/check.hpp"
 
 namespace creditcycle {
 

@@ -5,7 +5,7 @@ import type { Settings } from '../state/settings';
 import { list, percent, span } from '../ui/format';
 
 /** What an analysis was made from, for the report and the workbook. */
-export function summaryTable({ dataset, study, options, rho }: Analysis, settings: Settings): Table {
+export function summaryTable({ dataset, study, options, method: { rho } }: Analysis, settings: Settings): Table {
   const has = (origin: string): boolean => dataset.files.some((file) => file.origin === origin);
   const chosen = (values: object): string =>
     Object.entries(values)
@@ -24,7 +24,12 @@ export function summaryTable({ dataset, study, options, rho }: Analysis, setting
     ['Left out by choice', list(options.exclude ?? [], 50) || 'none'],
     ['Variables', study.variables.join('; ') || 'none'],
     ['Finer series enter as', options.aggregate === 'last' ? 'their last value' : 'their mean'],
-    ['ρ', typeof rho === 'number' ? `fixed at ${rho}` : { search: 'searched for', basel: 'by the Basel formula' }[rho]],
+    [
+      'ρ',
+      typeof rho === 'number'
+        ? `fixed at ${rho}`
+        : { search: 'searched for', basel: 'by the Basel formula', likelihood: 'by maximum likelihood' }[rho],
+    ],
     ['LGD and discount rate', `${percent(settings.lgd)} and ${percent(settings.discountRate)} a year`],
     ['Seed', String(settings.seed)],
   ];

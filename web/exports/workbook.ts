@@ -22,9 +22,9 @@ function sheetOf([sheet, { columns, rows }]: [string, Table]) {
 
 /** All results, for every model. An analysis that these data do not allow becomes a note. */
 export async function buildWorkbook(engine: EngineClient, analysis: Analysis): Promise<Blob> {
-  const { dataset, study, rho } = analysis;
+  const { dataset, study, method } = analysis;
   const chosen = settings.peek();
-  const fit = await engine.call('fit', study, { rho });
+  const fit = await engine.call('fit', study, method);
   const notes: Note[] = [
     ...dataset.transitions.notes,
     ...dataset.macro.notes,
@@ -50,14 +50,14 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     );
   await attempt('scenario', async () => {
     const list = withEdits(await storedScenarios(engine, analysis, chosen.replays), analysis, chosen.edits);
-    const forecast = await engine.call('forecast', study, list.scenarios, { rho });
+    const forecast = await engine.call('forecast', study, list.scenarios, method);
     sheets.Scenarios = tables.scenarioTable(forecast);
     sheets['Stressed PDs'] = tables.stressedPdTable(forecast);
     sheets['Stressed matrices'] = tables.stressedMatrixTable(forecast);
     await attempt('bands', async () => {
       const bands = await engine.call('bands', study, list.scenarios, {
         model: focusModel.peek(),
-        rho,
+        ...method,
         seed: chosen.seed,
       });
       sheets['90% bands'] = tables.bandTable(forecast, bands);
@@ -65,7 +65,7 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     });
     await attempt('portfolio', async () => {
       const portfolio = portfolioOf(analysis, list.scenarios, chosen);
-      const report = await engine.call('portfolio', study, list.scenarios, portfolio, { rho });
+      const report = await engine.call('portfolio', study, list.scenarios, portfolio, method);
       sheets.Portfolio = {
         columns: ['Grade', 'Exposure'],
         rows: portfolio.exposures.map((amount, i) => [study.grades[i] ?? '', amount]),
@@ -76,7 +76,7 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     return [...list.notes, ...forecast.notes.filter(({ topic }) => topic === 'scenario')];
   });
   await attempt('backtest', async () => {
-    const backtest = await engine.call('backtest', study, { rho });
+    const backtest = await engine.call('backtest', study, method);
     sheets.Backtest = tables.backtestTable(backtest);
     return [
       { topic: 'backtest', text: `Leave one out: ${backtest.leaveOneOutVerdict}`, warning: false },

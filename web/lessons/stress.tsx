@@ -61,7 +61,7 @@ function Questions({ forecast, grade }: { forecast: Forecast; grade: number }) {
 }
 
 function Body({ stress }: { stress: Stress }) {
-  const { study, fit, rho } = stress.analysis;
+  const { study, fit, method } = stress.analysis;
   const { baseline, scenario } = focusOf(stress);
   const [severity, setSeverity] = useState(1);
   const task = useFitting(
@@ -71,7 +71,7 @@ function Body({ stress }: { stress: Stress }) {
         'forecast',
         study,
         [between(baseline, scenario, 0), between(baseline, scenario, severity)],
-        { rho },
+        method,
         progress,
       ),
     [baseline, scenario, severity],

@@ -1,6 +1,6 @@
 import { batch, computed, effect, signal } from '@preact/signals';
 import { InputError } from '../../wasm/api/errors';
-import type { FitReport, Rho, Study, StudyOptions } from '../../wasm/api/index';
+import type { FitOptions, FitReport, Study, StudyOptions } from '../../wasm/api/index';
 import { Cancelled, EngineClient, asInputError, isLarge, quick } from '../engine/client';
 import { dataset, type Dataset } from './dataset';
 import { sameValue, settings } from './settings';
@@ -10,10 +10,13 @@ const PAPER_VARIABLES = [
   ['Market Volatility Index (Level)', 'Nominal GDP growth', 'BBB corporate yield - 10-year Treasury yield'],
 ];
 
+export type Method = Required<Omit<FitOptions, 'models'>>;
+
 export interface Analysis {
   dataset: Dataset;
   options: StudyOptions;
-  rho: Rho;
+  /** How the models are fitted. It stays the same object until one of its members changes. */
+  method: Method;
   study: Study;
   fit: FitReport;
 }
@@ -41,11 +44,11 @@ export const chosenVariables = computed(
 
 /** As text, so that a change to any other setting causes no refit. */
 const request = computed(() => {
-  const { first, last, exclude, aggregate, models, rho } = settings.value;
+  const { first, last, exclude, aggregate, models, rho, calibrate, expect } = settings.value;
   return JSON.stringify({
     options: { variables: chosenVariables.value, first, last, exclude, aggregate },
     models,
-    rho,
+    method: { rho, calibrate, expect },
   });
 });
 
@@ -61,7 +64,7 @@ let latest = 0;
 
 async function refit(data: Dataset, text: string): Promise<void> {
   const turn = ++latest;
-  const { options, models, rho } = JSON.parse(text) as { options: StudyOptions; models: string[]; rho: Rho };
+  const { options, models, method } = JSON.parse(text) as { options: StudyOptions; models: string[]; method: Method };
   const client = isLarge(data.transitions) ? slow : quick;
   if (slow.busy) slow.cancel();
   fitting.value = client === slow ? 0 : undefined;
@@ -74,7 +77,7 @@ async function refit(data: Dataset, text: string): Promise<void> {
       data.transitions,
       data.macro,
       options,
-      { models, rho },
+      { models, ...method },
       client === slow ? progress : undefined,
     );
     // What was computed from an unchanged study, such as a simulation, stays good.
@@ -85,7 +88,13 @@ async function refit(data: Dataset, text: string): Promise<void> {
       sameValue(old.options, options);
     if (turn !== latest) return;
     batch(() => {
-      analysis.value = { dataset: data, options, rho, study: sameStudy ? old.study : study, fit };
+      analysis.value = {
+        dataset: data,
+        options,
+        method: old && sameValue(old.method, method) ? old.method : method,
+        study: sameStudy ? old.study : study,
+        fit,
+      };
       fitProblem.value = undefined;
     });
   } catch (error) {

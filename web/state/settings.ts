@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import * as v from 'valibot';
 import { CHOICES } from '../../wasm/api/types/reading';
 import { LOSS_SETTINGS } from './schema/losses';
-import { MODEL_SETTINGS } from './schema/models';
+import { MODEL_SETTINGS, MODEL_SETTINGS_OF_THE_DATA } from './schema/models';
 import { fraction, names, number, whole } from './schema/parts';
 import { readOptions } from './schema/reading';
 
@@ -48,6 +48,7 @@ const OF_THE_DATA = {
   macroRead: v.optional(readOptions, {}),
   /** Null picks up to three. */
   variables: v.optional(v.nullable(names), null),
+  ...MODEL_SETTINGS_OF_THE_DATA,
   first: v.optional(v.string(), ''),
   last: v.optional(v.string(), ''),
   exclude: v.optional(names, []),

@@ -41,6 +41,8 @@ export interface Study {
   counts: number[][][];
   /** By period and variable. */
   macro: number[][];
+  /** Each variable as the period opens. Where it is null or left out, the previous period's value serves. */
+  opening?: Grid;
   /** Transitions that outlast the macro data. */
   laterPeriods: string[];
   laterCounts: number[][][];

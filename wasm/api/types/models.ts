@@ -7,13 +7,45 @@ export interface ModelInfo {
   recommended: boolean;
 }
 
-export type Rho = 'search' | 'basel' | number;
+export type Rho = 'search' | 'basel' | 'likelihood' | number;
+
+/** Whether a rise in a variable is good for credit. */
+export interface Expectation {
+  variable: string;
+  rise: 'good' | 'bad' | 'either';
+}
 
 export interface FitOptions {
   /** Default: every model. */
   models?: string[];
   /** How factor models get ρ. Default: "search". */
   rho?: Rho;
+  /** Moves the thresholds of models without memory, so that their mean fitted matrix is the long-run one. */
+  calibrate?: boolean;
+  /** Directions for the check of signs. The rest are guessed from their names. */
+  expect?: Expectation[];
+}
+
+/** A change of one setting that answers a check. There is none if `option` is empty. */
+export interface Remedy {
+  label: string;
+  option: '' | 'calibrate' | 'rho' | 'variables' | 'models';
+  values: string[];
+}
+
+/** A reason to doubt a result. Its sentence is in the result's `notes` too. */
+export interface Check {
+  kind: 'calibration' | 'order' | 'zero' | 'sign' | 'range' | 'noise' | 'convergence';
+  /** Empty if it holds for every model. */
+  model: string;
+  text: string;
+  /** It could change a decision, and should stay in sight. */
+  serious: boolean;
+  /** What it concerns. Each is empty if it concerns all. */
+  grades: string[];
+  scenario: string;
+  variable: string;
+  remedy: Remedy;
 }
 
 /** A model that could not be fitted to data that suit the others. */
@@ -91,6 +123,7 @@ export interface Forecast {
   lowest: number[];
   highest: number[];
   scenarios: ScenarioForecast[];
+  checks: Check[];
   failures: ModelFailure[];
   notes: Note[];
 }

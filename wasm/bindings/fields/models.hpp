@@ -7,10 +7,13 @@ namespace creditcycle::js {
 
 CREDITCYCLE_FIELDS(Note, topic, text, warning);
 CREDITCYCLE_FIELDS(StudyOptions, first, last, exclude, variables, aggregate);
-CREDITCYCLE_FIELDS(AlignedStudy, grades, periods, variables, counts, macro, later_periods, later_counts, notes);
+CREDITCYCLE_FIELDS(AlignedStudy, grades, periods, variables, counts, macro, opening, later_periods, later_counts,
+                   notes);
 CREDITCYCLE_FIELDS(GeneratedExample, history, macro, scenarios);
 CREDITCYCLE_FIELDS(ModelEntry, name, title, recommended);
 CREDITCYCLE_FIELDS(ModelChoice, models, rho_method, rho);
+CREDITCYCLE_FIELDS(Remedy, label, option, values);
+CREDITCYCLE_FIELDS(Check, kind, model, text, serious, grades, scenario, variable, remedy);
 CREDITCYCLE_FIELDS(ModelFailure, model, message, option, choices);
 CREDITCYCLE_FIELDS(Coefficient, name, estimate, standard_error, t, p);
 CREDITCYCLE_FIELDS(CoefficientTable, grade, rows, r2);
@@ -20,8 +23,8 @@ CREDITCYCLE_FIELDS(ModelReport, pd, matrices, beta, rho, z, coefficients, factor
 CREDITCYCLE_FIELDS(FitReport, grades, periods, variables, observed_matrices, observed_pd, observed_mean_pd, obligors,
                    models, failures, notes);
 CREDITCYCLE_FIELDS(PdPath, matrices, pd, cumulative_pd, marginal_pd, conditional_pd);
-CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, outside, models);
-CREDITCYCLE_FIELDS(Forecast, grades, periods, variables, lowest, highest, scenarios, failures, notes);
+CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, opening, outside, models);
+CREDITCYCLE_FIELDS(Forecast, grades, periods, variables, lowest, highest, scenarios, failures, notes, checks);
 CREDITCYCLE_FIELDS(BandOptions, model, rho_method, rho, resamples, level, seed);
 CREDITCYCLE_FIELDS(Band, low, high);
 CREDITCYCLE_FIELDS(ScenarioBands, name, pd, cumulative_pd, marginal_pd, conditional_pd);

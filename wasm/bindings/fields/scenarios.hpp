@@ -5,7 +5,7 @@
 
 namespace creditcycle::js {
 
-CREDITCYCLE_FIELDS(Scenario, name, periods, macro);
+CREDITCYCLE_FIELDS(Scenario, name, periods, macro, opening);
 CREDITCYCLE_FIELDS(AlignedScenarios, scenarios, notes);
 
 }  // namespace creditcycle::js

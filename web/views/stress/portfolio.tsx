@@ -146,7 +146,7 @@ export function PortfolioLoss({ stress, focus }: { stress: Stress; focus: Focus 
     analysis.study,
     async (engine) => ({
       grades: analysis.study.grades,
-      report: await engine.call('portfolio', analysis.study, scenarios, portfolio, { rho: analysis.rho }),
+      report: await engine.call('portfolio', analysis.study, scenarios, portfolio, analysis.method),
     }),
     [stress, JSON.stringify(portfolio)],
   );

@@ -67,14 +67,14 @@ function Found({ result, target, baseline, scenario, variables, model }: Search 
 }
 
 export function ReverseStress({ stress, focus }: { stress: Stress; focus: Focus }) {
-  const { study, rho } = stress.analysis;
+  const { study, method } = stress.analysis;
   const { baseline, scenario } = focus;
   const portfolio = { exposures: portfolioOf(stress.analysis, stress.scenarios, settings.value).exposures };
   const chosen = settings.value.target;
   const search = async (engine: EngineClient): Promise<Search | null> => {
     if (baseline === scenario) return null;
     const find = (target: number): Promise<Result> =>
-      engine.call('reverseStress', study, { baseline, scenario, portfolio, target }, { rho });
+      engine.call('reverseStress', study, { baseline, scenario, portfolio, target }, method);
     // Until the user sets a level, it is twice the baseline's PD, to two digits.
     const target =
       chosen ??

@@ -32,17 +32,17 @@ export function useStress(analysis: Analysis): Task<Stress> | Job<Stress> {
       const before = kept.parts ? 0 : 0.5;
       const part = (from: number, to: number): Progress | undefined =>
         progress && ((share) => progress(from + share * (to - from)));
-      const { study, rho } = analysis;
+      const { study, method } = analysis;
       const past = { name: '', periods: study.periods, macro: study.macro };
       const [stored, fitted] = await (kept.parts ??= Promise.all([
         storedScenarios(engine, analysis, replays),
-        engine.call('forecast', study, [past], { rho }, part(0, before)),
+        engine.call('forecast', study, [past], method, part(0, before)),
       ]).catch((error: unknown) => {
         kept.parts = undefined;
         throw error;
       }));
       const { scenarios, notes } = withEdits(stored, analysis, edits);
-      const forecast = await engine.call('forecast', study, scenarios, { rho }, part(before, 1));
+      const forecast = await engine.call('forecast', study, scenarios, method, part(before, 1));
       const history = Object.fromEntries(
         Object.entries(fitted.scenarios[0]?.models ?? {}).map(([name, { pd }]) => [name, pd]),
       );
@@ -78,7 +78,7 @@ export function useBands({ analysis, scenarios }: Stress, { model, index }: Focu
         'bands',
         analysis.study,
         scenarios.slice(index, index + 1),
-        { model, rho: analysis.rho, seed },
+        { ...analysis.method, model, seed },
         progress,
       ),
     [analysis, scenarios[index], model, seed],

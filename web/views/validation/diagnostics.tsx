@@ -178,11 +178,14 @@ function Order({ study, result: { inversions, model } }: Props) {
   );
 }
 
-export function ModelDiagnostics({ analysis: { study, rho } }: { analysis: Analysis }) {
+export function ModelDiagnostics({ analysis: { study, method } }: { analysis: Analysis }) {
   const model = focusModel.value;
   const job = useJob(
-    async (engine, progress) => ({ study, result: await engine.call('diagnose', study, { model, rho }, progress) }),
-    [study, rho, model],
+    async (engine, progress) => ({
+      study,
+      result: await engine.call('diagnose', study, { ...method, model }, progress),
+    }),
+    [study, method, model],
   );
   return (
     <section>

@@ -59,7 +59,7 @@ function Comparison({ grades, outcome }: { grades: string[]; outcome: Checked })
 }
 
 export function Outcomes({ analysis }: { analysis: Analysis }) {
-  const { study, rho } = analysis;
+  const { study, method } = analysis;
   const { baseline: chosenBaseline } = settings.value;
   const [chosen, setChosen] = useState(0);
   const task = useFitting(
@@ -69,7 +69,7 @@ export function Outcomes({ analysis }: { analysis: Analysis }) {
       const { scenarios } = await storedScenarios(engine, analysis, []);
       const { baseline } = chooseScenarios(scenarios, { baseline: chosenBaseline, scenario: null });
       const baselineFirst = [...scenarios.splice(baseline, 1), ...scenarios];
-      return { grades: study.grades, outcomes: await engine.call('checkOutcomes', study, baselineFirst, { rho }) };
+      return { grades: study.grades, outcomes: await engine.call('checkOutcomes', study, baselineFirst, method) };
     },
     [analysis, chosenBaseline],
   );

@@ -20,7 +20,7 @@ interface Request {
 
 function Ranked({ request }: { request: Request }) {
   const { analysis, ...limits } = request;
-  const { dataset, options, study, rho } = analysis;
+  const { dataset, options, study, method } = analysis;
   const variables = [...new Set([...study.variables, ...dataset.macro.series.map(({ name }) => name)])];
   const job = useJob(
     (engine, progress) =>
@@ -28,7 +28,7 @@ function Ranked({ request }: { request: Request }) {
         'rankVariables',
         dataset.transitions,
         dataset.macro,
-        { ...options, ...limits, variables, rho },
+        { ...options, ...limits, variables, ...method },
         progress,
       ),
     [request],

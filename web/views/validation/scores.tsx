@@ -35,8 +35,8 @@ function Scheme({ title, scores, verdict }: { title: string; scores: Record<stri
   );
 }
 
-export function Scores({ analysis: { study, rho } }: { analysis: Analysis }) {
-  const job = useJob((engine, progress) => engine.call('backtest', study, { rho }, progress), [study, rho]);
+export function Scores({ analysis: { study, method } }: { analysis: Analysis }) {
+  const job = useJob((engine, progress) => engine.call('backtest', study, method, progress), [study, method]);
   return (
     <section>
       <h2>Do the models predict periods that they have not seen?</h2>
