@@ -52,6 +52,8 @@ export function unwrap<T>({ value, error }: Reply): T {
   return value as T;
 }
 
+const RHO_METHODS: unknown[] = ['search', 'basel', 'likelihood', 'true'];
+
 /** Options as the core takes them. Checks the ones that programs without types could misspell. */
 export function coreOptions(options: object): object {
   const given = options as Record<string, unknown>;
@@ -61,6 +63,6 @@ export function coreOptions(options: object): object {
   }
   const { rho = 'search' } = given;
   if (typeof rho === 'number') return { ...options, rhoMethod: 'fixed' };
-  if (rho === 'search' || rho === 'basel' || rho === 'true') return { ...options, rhoMethod: rho, rho: undefined };
-  throw new InputError(`rho cannot be ${JSON.stringify(rho)}. Use "search", "basel" or a number.`, 'rho');
+  if (RHO_METHODS.includes(rho)) return { ...options, rhoMethod: rho, rho: undefined };
+  throw new InputError(`rho cannot be ${JSON.stringify(rho)}. Use "search", "basel", "likelihood" or a number.`, 'rho');
 }
