@@ -14,7 +14,7 @@ struct FilterChoice {
 /// What the first rows of a file say about it.
 struct FileReport {
   std::string name;
-  std::string kind;    ///< "transitions", "macro", "scenario" or "unknown"
+  std::string kind;    ///< "transitions", "macro", "scenario", "loans" or "unknown"
   std::string layout;  ///< "wide", "matrix", "long", "history", "series" or "unknown"
   std::string separator;
   Names columns;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -26,7 +27,54 @@ struct ColumnChoice {
   std::string to;
   std::string value;
   std::string obligors;
+  std::string default_flag;  ///< whether the obligor is in default
+  std::string defaults;      ///< how many obligors defaulted
+  std::string weight;        ///< the balance by which a move counts
+  std::string end;           ///< the day on which a spell ends
+  std::string exit;          ///< why a loan left the book
+  std::string dpd;           ///< days past due
+  // A loan book has these too.
+  std::string exposure;
+  std::string lgd;
+  std::string rate;
+  std::string maturity;
+  std::string repayment;
+  std::string stage;
+  std::string pd;
+  std::string origination;  ///< the rating at origination
+  std::string borrower;     ///< the obligor, where `id` is the loan
 };
+
+/// A role as users write it, and where its column is named.
+struct ColumnRole {
+  const char* name;
+  std::string ColumnChoice::*column;
+};
+
+inline constexpr auto kColumnRoles = std::to_array<ColumnRole>({
+    {"id", &ColumnChoice::id},
+    {"date", &ColumnChoice::date},
+    {"rating", &ColumnChoice::rating},
+    {"from", &ColumnChoice::from},
+    {"to", &ColumnChoice::to},
+    {"value", &ColumnChoice::value},
+    {"obligors", &ColumnChoice::obligors},
+    {"default", &ColumnChoice::default_flag},
+    {"defaults", &ColumnChoice::defaults},
+    {"weight", &ColumnChoice::weight},
+    {"end", &ColumnChoice::end},
+    {"exit", &ColumnChoice::exit},
+    {"dpd", &ColumnChoice::dpd},
+    {"exposure", &ColumnChoice::exposure},
+    {"lgd", &ColumnChoice::lgd},
+    {"rate", &ColumnChoice::rate},
+    {"maturity", &ColumnChoice::maturity},
+    {"repayment", &ColumnChoice::repayment},
+    {"stage", &ColumnChoice::stage},
+    {"pd", &ColumnChoice::pd},
+    {"origination", &ColumnChoice::origination},
+    {"borrower", &ColumnChoice::borrower},
+});
 
 /// What the user has settled about their files. Whatever is left empty is worked out from the files.
 struct ReadOptions {
@@ -43,7 +91,13 @@ struct ReadOptions {
   ColumnChoice columns;
   std::vector<std::string> ignore;  ///< columns to pass over
   std::vector<RowFilter> where;
-  double obligors = 1000;  ///< for each grade, where the file gives only probabilities
+  double obligors = 1000;              ///< for each grade, where the file gives only probabilities
+  std::string records;                 ///< histories: "changes" or "snapshots"
+  std::vector<std::string> sheets;     ///< the only sheets of a workbook to read
+  std::vector<RowFilter> macro_where;  ///< picks a country or series in macro and scenario files
+  int header = 0;        ///< the row of the transitions' headings, as a spreadsheet numbers it; -1 if there is none
+  std::string agencies;  ///< histories with several agencies' ratings: "worst"
+  int year_end = 0;      ///< histories: the month in which a year ends, from 1 to 12
 };
 
 }  // namespace creditcycle

@@ -2,60 +2,13 @@
 
 #include "core/base/text.hpp"
 #include "core/read/cells/date_column.hpp"
-#include "core/read/inspect.hpp"
-#include "core/read/layouts/macro_reader.hpp"
 #include "core/read/layouts/matrix_header.hpp"
 #include "core/read/layouts/readers.hpp"
+#include "core/read/survey.hpp"
 #include "core/read/tally.hpp"
 
 namespace creditcycle {
 namespace {
-
-[[noreturn]] void refuse_layout(const SurveyedFile& file, bool macro_wanted) {
-  const Table& head = file.head;
-  if (head.rows.empty()) throw InputError(cat(head.name, " is empty. Choose a file with a table in it."));
-  if (head.size() == file.layout.header + 1)
-    throw InputError(cat(head.name, " has a header but no rows under it. Add them."));
-  if (file.layout.kind != Layout::Kind::unknown) {
-    throw InputError(
-        cat(head.name, macro_wanted ? " holds ratings, not macro series. Give it as the transitions."
-                                    : " holds dated series, but no grades or ratings. Give it as macro data, or name "
-                                      "the columns that hold the ratings."));
-  }
-  const Row& top = head.rows[std::max(file.layout.header, 0)];
-  throw InputError(cat(place(head.name, top.number), ": no table of ", macro_wanted ? "macro series" : "transitions",
-                       " starts at ", in_quotes(top.text()), ". ",
-                       macro_wanted
-                           ? "Put dates in one column and each variable in another, under a row of names."
-                           : "Use the columns period, from and one for each grade; or period, from, to and count; "
-                             "or id, date and rating."));
-}
-
-/// The sources of the wanted kind, with their layouts. A workbook needs only one such sheet.
-std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadOptions& options,
-                                 const std::string& topic, Notes& notes) {
-  if (sources.empty()) throw InputError(cat("There is no ", topic, " file. Choose one."));
-  const bool macro_wanted = topic != "transitions";
-  std::vector<SurveyedFile> wanted;
-  std::vector<SurveyedFile> others;
-  for (const Source& source : sources) {
-    SurveyedFile file{&source, read_head(source, options), {}};
-    // The columns that the user named belong to the transitions, and not to a workbook's other sheets.
-    if (!source.sheet.empty()) file.layout = detect_layout(file.head, {});
-    if (!file.layout.is_macro()) file.layout = detect_layout(file.head, options);
-    const bool fits = file.layout.kind != Layout::Kind::unknown && file.layout.is_macro() == macro_wanted;
-    (fits ? wanted : others).push_back(std::move(file));
-  }
-  for (const SurveyedFile& other : others) {
-    const bool has_sibling = !other.source->sheet.empty() &&
-                             std::any_of(wanted.begin(), wanted.end(),
-                                         [&](const auto& file) { return file.source->file == other.source->file; });
-    if (!has_sibling) refuse_layout(other, macro_wanted);
-    if (other.head.rows.empty() || other.layout.kind != Layout::Kind::unknown) continue;
-    notes.push_back({topic, cat(other.head.name, " is passed over: no table was recognised in it."), true});
-  }
-  return wanted;
-}
 
 void describe_ratings(const std::vector<Label>& labels, const Scale& scale, TransitionData& data) {
   for (std::size_t k = 0; k < labels.size(); ++k) {
@@ -121,30 +74,6 @@ void settle_withdrawals(const ReadOptions& options, TransitionData& data) {
                           stay ? "count as having stayed in their grade." : "leave the denominator.")});
 }
 
-/// Only the options that are about how a file is written apply to macro data.
-ReadOptions spelling_options(const ReadOptions& options) {
-  ReadOptions spelling;
-  spelling.separator = options.separator;
-  spelling.decimal = options.decimal;
-  spelling.dates = options.dates;
-  spelling.ignore = options.ignore;
-  return spelling;
-}
-
-/// Where a workbook has sheets of macro history and sheets of scenarios, keeps those of the wanted kind.
-std::vector<SurveyedFile> survey_series(const std::vector<Source>& sources, const ReadOptions& options,
-                                        const std::string& topic, Notes& notes) {
-  std::vector<SurveyedFile> files = survey(sources, options, topic, notes);
-  Names mixed;
-  const auto is_wanted = [&](const SurveyedFile& file) { return inspect(*file.source, options).kind == topic; };
-  for (const SurveyedFile& file : files) {
-    if (!file.source->sheet.empty() && is_wanted(file)) add_once(mixed, file.source->file);
-  }
-  std::erase_if(
-      files, [&](const SurveyedFile& file) { return position_of(mixed, file.source->file) >= 0 && !is_wanted(file); });
-  return files;
-}
-
 }  // namespace
 
 TransitionData read_transitions(const std::vector<Source>& sources, const ReadOptions& options,
@@ -182,49 +111,6 @@ TransitionData read_transitions(const std::vector<Source>& sources, const ReadOp
   data.average = long_run_matrix(data.counts);
   if (is_history)
     data.yearly_cohort = chain(std::vector<Matrix>(12 / period_length(data.periods), data.average)).back();
-  return data;
-}
-
-MacroData read_macro(const std::vector<Source>& sources, const ReadOptions& options) {
-  MacroData data;
-  const ReadOptions spelling = spelling_options(options);
-  for (const SurveyedFile& file : survey_series(sources, spelling, "macro", data.notes)) {
-    std::vector<SeriesSet> sets = read_series(*file.source, file.head, file.layout, spelling, "macro", data.notes);
-    auto chosen = std::find_if(sets.begin(), sets.end(),
-                               [](const SeriesSet& set) { return set.name.empty() || is_history_name(set.name); });
-    if (chosen == sets.end() && sets.size() != 1) {
-      throw InputError(cat(file.head.name, " holds several scenarios and no history. Give it as a scenario file."));
-    }
-    if (chosen == sets.end()) {
-      chosen = sets.begin();
-      data.notes.push_back(
-          {"macro", cat(file.head.name, ": the scenario ", in_quotes(chosen->name), " is used as if it were history."),
-           true});
-    } else if (sets.size() > 1) {
-      data.notes.push_back({"macro", cat(file.head.name, ": rows of scenarios are left out of the history.")});
-    }
-    for (Series& series : chosen->series) join_series(data.series, std::move(series));
-  }
-  return data;
-}
-
-ScenarioData read_scenarios(const std::vector<Source>& sources, const ReadOptions& options) {
-  ScenarioData data;
-  const ReadOptions spelling = spelling_options(options);
-  for (const SurveyedFile& file : survey_series(sources, spelling, "scenario", data.notes)) {
-    std::vector<SeriesSet> sets = read_series(*file.source, file.head, file.layout, spelling, "scenario", data.notes);
-    for (SeriesSet& set : sets) {
-      if (is_history_name(set.name) && sets.size() > 1) continue;
-      std::string_view stem = file.source->file;
-      stem.remove_prefix(stem.find_last_of("/\\") + 1);
-      if (set.name.empty())
-        set.name = file.source->sheet.empty() ? stem.substr(0, stem.rfind('.')) : file.source->sheet;
-      auto same = std::find_if(data.scenarios.begin(), data.scenarios.end(),
-                               [&](const SeriesSet& other) { return other.name == set.name; });
-      if (same == data.scenarios.end()) same = data.scenarios.insert(same, {set.name, {}});
-      for (Series& series : set.series) join_series(same->series, std::move(series));
-    }
-  }
   return data;
 }
 

@@ -5,6 +5,12 @@ import { defined, listOf, type Flag, type FlagValues } from './flag-values.js';
 export const READ_FLAGS = {
   period: { value: CHOICES.period, help: 'Histories: the length of a period. Default: year' },
   end: { value: 'DATE', help: 'Histories: the last day observed. Default: the last date read' },
+  records: {
+    value: CHOICES.records,
+    help: 'Histories: a rating holds until the next row, or an absent obligor has left',
+  },
+  'year-end': { value: 'MONTH', option: 'yearEnd', help: 'Histories: the month in which a year ends, from 1 to 12' },
+  agencies: { value: CHOICES.agencies, help: "Histories: combines several agencies' ratings" },
   scale: { value: CHOICES.scale, help: 'Bins agency ratings' },
   grades: { value: 'A,B,C,D', help: 'The order of a private scale, best first, default last' },
   group: {
@@ -13,8 +19,19 @@ export const READ_FLAGS = {
     option: 'groups',
     help: 'Merges grades; a group named D or NR makes defaults or withdrawals',
   },
-  columns: { value: 'id=NAME,date=NAME,rating=NAME', help: 'Columns by role; also from, to, value and obligors' },
+  columns: {
+    value: 'id=NAME,date=NAME,rating=NAME',
+    help: `Columns by role; also ${COLUMN_ROLES.slice(3).join(', ')}`,
+  },
+  header: { value: 'ROW|none', help: "The row of the transitions' headings" },
+  sheet: { value: 'NAME', repeats: true, option: 'sheets', help: 'Reads only such sheets of a workbook' },
   where: { value: 'COLUMN=VALUE', repeats: true, help: 'Keeps only such rows of the transitions' },
+  'macro-where': {
+    value: 'COLUMN=VALUE',
+    repeats: true,
+    option: 'macroWhere',
+    help: 'Picks a country or series in macro and scenario files',
+  },
   ignore: { value: 'COLUMN', repeats: true, help: 'A column to pass over' },
   withdrawn: { value: CHOICES.withdrawn, help: 'Withdrawn ratings leave the denominator, or count as staying' },
   values: { value: CHOICES.values, help: "What a table's figures are" },
@@ -36,7 +53,24 @@ export function readOptions(flags: FlagValues<keyof typeof READ_FLAGS>): ReadOpt
         ? [role, column]
         : flags.refuse('columns', text, `The roles are ${COLUMN_ROLES.join(', ')}`);
     });
-  const plain = ['encoding', 'separator', 'decimal', 'dates', 'values', 'period', 'end', 'withdrawn', 'scale'] as const;
+  const plain = [
+    'encoding',
+    'separator',
+    'decimal',
+    'dates',
+    'values',
+    'period',
+    'end',
+    'withdrawn',
+    'scale',
+    'records',
+    'agencies',
+  ] as const;
+  const filters = (name: 'where' | 'macro-where') =>
+    flags
+      .all(name)
+      ?.map((text) => flags.pair(name, text))
+      .map(([column, value]) => ({ column, value }));
   const grades = flags.one('grades');
   return defined<ReadOptions>({
     ...Object.fromEntries(plain.map((name) => [name, flags.one(name)])),
@@ -47,10 +81,11 @@ export function readOptions(flags: FlagValues<keyof typeof READ_FLAGS>): ReadOpt
       .map(([name, members]) => ({ name, members: listOf(members) })),
     columns: columns && Object.fromEntries(columns),
     ignore: flags.all('ignore'),
-    where: flags
-      .all('where')
-      ?.map((text) => flags.pair('where', text))
-      .map(([column, value]) => ({ column, value })),
+    where: filters('where'),
+    macroWhere: filters('macro-where'),
+    sheets: flags.all('sheet'),
+    header: flags.one('header') === 'none' ? -1 : flags.number('header', 1, 1e6, true),
+    yearEnd: flags.number('year-end', 1, 12, true),
     obligors: flags.number('obligors', 1, 1e12),
   });
 }

@@ -1,7 +1,7 @@
 import type { FileReport } from '../../wasm/api/index';
 import type { Settings } from './settings';
 
-export const KINDS = ['transitions', 'macro', 'scenario'] as const;
+export const KINDS = ['transitions', 'macro', 'scenario', 'loans'] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface DataFile {
@@ -22,14 +22,14 @@ export function kindsOf(reports: FileReport[], fallback: Kind): Kind[] {
 }
 
 /**
- * The files in use once `added` have arrived. New transitions take the place of the old. New macro or scenario files
+ * The files in use once `added` have arrived. New transitions or loans take the place of the old. New macro or scenario files
  * join the user's earlier ones, except those that are `superseded`, and take the place of built-in ones.
  */
 export function withFiles(current: DataFile[], added: DataFile[], superseded: (file: DataFile) => boolean): DataFile[] {
   const arrives = (kind: Kind): boolean => ofKind(added, kind).length > 0;
   const stays = (file: DataFile, kind: Kind): boolean => {
     if (file.origin !== 'own') return !arrives(kind) && !(kind === 'scenario' && arrives('macro'));
-    return !arrives(kind) || (kind !== 'transitions' && !(kind === 'macro' && superseded(file)));
+    return !arrives(kind) || kind === 'scenario' || (kind === 'macro' && !superseded(file));
   };
   const kept = current
     .filter((file) => file.origin !== 'own' || !added.some(({ name }) => name === file.name))

@@ -15,6 +15,7 @@ export const ROLE_NAMES: Record<Kind, string> = {
   transitions: 'transitions',
   macro: 'macro data',
   scenario: 'scenarios',
+  loans: 'a loan book',
 };
 
 /** The settings that belong to the files of each kind, as they are for new files. */
@@ -22,6 +23,7 @@ const FRESH: Record<Kind, Partial<Settings>> = {
   transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'exposures', 'target'),
   macro: pick(DEFAULTS, 'macroRead', 'variables', 'replays', 'edits'),
   scenario: pick(DEFAULTS, 'scenario', 'baseline', 'weights'),
+  loans: {},
 };
 
 export async function loadExample(data: 'example' | 'generated'): Promise<void> {
@@ -38,8 +40,10 @@ async function classify(file: File, wanted: Kind | undefined): Promise<{ file: D
   const reports = await clientFor([{ name, data }]).call('inspect', { name, data });
   const found = kindsOf(reports, wanted ?? 'transitions');
   // Macro history and scenarios can look alike, so the picker that was used decides between them.
-  const kinds =
-    wanted && wanted !== 'transitions' && !found.includes('transitions') && !found.includes(wanted) ? [wanted] : found;
+  // So can a loan book and a rating history.
+  const mayBe =
+    wanted === 'loans' || (wanted === 'transitions' ? found.includes('loans') : !found.includes('transitions'));
+  const kinds = wanted && mayBe && !found.includes(wanted) ? [wanted] : found;
   return { file: { name, data, kinds, origin: 'own' }, reports };
 }
 

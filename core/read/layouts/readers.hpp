@@ -4,7 +4,7 @@
 
 #include "core/read/cohorts.hpp"
 #include "core/read/layouts/figures.hpp"
-#include "core/read/layouts/layout.hpp"
+#include "core/read/survey.hpp"
 
 // One reader for each layout of transitions.
 
@@ -17,13 +17,6 @@ void read_matrices(const Source& source, const Table& table, const Layout& layou
 /// Adds a long table to `figures`.
 void read_list(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
                Figures& figures, Notes& notes);
-
-/// A source with its first rows and its layout.
-struct SurveyedFile {
-  const Source* source;
-  Table head;
-  Layout layout;
-};
 
 /// Told the share of the work that is done, now and then.
 using Progress = std::function<void(double)>;

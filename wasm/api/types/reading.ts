@@ -20,6 +20,8 @@ export const CHOICES = {
   values: ['counts', 'fractions', 'percent'],
   period: ['year', 'quarter', 'month'],
   withdrawn: ['exclude', 'stay'],
+  records: ['changes', 'snapshots'],
+  agencies: ['worst'],
   scale: ['letters', 'notches', 'paper'],
   aggregate: ['mean', 'last'],
   noiseShape: ['normal', 'heavy-tailed', 'skewed'],
@@ -28,7 +30,35 @@ export const CHOICES = {
 } as const;
 export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
 
-export const COLUMN_ROLES = ['id', 'date', 'rating', 'from', 'to', 'value', 'obligors'] as const;
+/** `default` is a flag and `defaults` a count; `dpd` is days past due; `exit` says why a loan left the book. */
+export const TRANSITION_ROLES = [
+  'id',
+  'date',
+  'rating',
+  'from',
+  'to',
+  'value',
+  'obligors',
+  'default',
+  'defaults',
+  'weight',
+  'end',
+  'exit',
+  'dpd',
+] as const;
+/** What only a loan book has. `origination` is the rating then, and `borrower` the obligor where `id` is the loan. */
+export const LOAN_ROLES = [
+  'exposure',
+  'lgd',
+  'rate',
+  'maturity',
+  'repayment',
+  'stage',
+  'pd',
+  'origination',
+  'borrower',
+] as const;
+export const COLUMN_ROLES = [...TRANSITION_ROLES, ...LOAN_ROLES] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 /** Whatever is left out is worked out from the files. */
@@ -54,12 +84,24 @@ export interface ReadOptions {
   where?: { column: string; value: string }[];
   /** For each grade, where a file gives only probabilities. Default: 1,000. */
   obligors?: number;
+  /** Histories: whether a rating holds until the next record, or every live obligor appears at every date. */
+  records?: Choice<'records'>;
+  /** The only sheets of a workbook to read. */
+  sheets?: string[];
+  /** Picks a country or series in macro and scenario files. Filters on one column are alternatives. */
+  macroWhere?: { column: string; value: string }[];
+  /** The row of the transitions' headings, as a spreadsheet numbers it; -1 if there is none. */
+  header?: number;
+  /** Histories with several agencies' ratings: takes the worst. */
+  agencies?: Choice<'agencies'>;
+  /** Histories: the month in which a year ends, from 1 to 12. */
+  yearEnd?: number;
 }
 
 /** What the first rows of a file, or of one sheet, say about it. */
 export interface FileReport {
   name: string;
-  kind: 'transitions' | 'macro' | 'scenario' | 'unknown';
+  kind: 'transitions' | 'macro' | 'scenario' | 'loans' | 'unknown';
   layout: 'wide' | 'matrix' | 'long' | 'history' | 'series' | 'unknown';
   separator: Choice<'separator'>;
   columns: string[];

@@ -7,9 +7,18 @@ namespace creditcycle::js {
 
 CREDITCYCLE_FIELDS(RowFilter, column, value);
 CREDITCYCLE_FIELDS(GradeGroup, name, members);
-CREDITCYCLE_FIELDS(ColumnChoice, id, date, rating, from, to, value, obligors);
+
+/// Written out, since the key "default" cannot be a member's name.
+template <>
+struct Fields<ColumnChoice> {
+  template <class Object, class Visit>
+  static void each(Object& object, const Visit& visit) {
+    for (const ColumnRole& role : kColumnRoles) visit(role.name, object.*role.column);
+  }
+};
+
 CREDITCYCLE_FIELDS(ReadOptions, separator, decimal, dates, values, period, end, withdrawn, scale, grades, groups,
-                   columns, ignore, where, obligors);
+                   columns, ignore, where, obligors, records, sheets, macro_where, header, agencies, year_end);
 CREDITCYCLE_FIELDS(FilterChoice, column, values);
 CREDITCYCLE_FIELDS(FileReport, name, kind, layout, separator, columns, roles, filters, preview);
 CREDITCYCLE_FIELDS(Transitions, grades, periods, counts, withdrawn);

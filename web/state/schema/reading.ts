@@ -2,6 +2,8 @@ import * as v from 'valibot';
 import { CHOICES, COLUMN_ROLES } from '../../../wasm/api/types/reading';
 import { names, number } from './parts';
 
+const filters = v.array(v.object({ column: v.string(), value: v.string() }));
+
 export const readOptions = v.partial(
   v.object({
     encoding: v.string(),
@@ -17,7 +19,13 @@ export const readOptions = v.partial(
     groups: v.array(v.object({ name: v.string(), members: names })),
     columns: v.record(v.picklist(COLUMN_ROLES), v.string()),
     ignore: names,
-    where: v.array(v.object({ column: v.string(), value: v.string() })),
+    where: filters,
     obligors: number(1, 1e12),
+    records: v.picklist(CHOICES.records),
+    sheets: names,
+    macroWhere: filters,
+    header: v.pipe(number(-1, 1e6), v.integer()),
+    agencies: v.picklist(CHOICES.agencies),
+    yearEnd: v.pipe(number(1, 12), v.integer()),
   }),
 );

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/read/layouts/layout.hpp"
+
+namespace creditcycle {
+
+/// A source with its first rows and its layout.
+struct SurveyedFile {
+  const Source* source;
+  Table head;
+  Layout layout;
+};
+
+/// The sources that hold `topic` ("transitions", "macro" or "scenario"), with their layouts. A workbook needs only one
+/// such sheet; any other source that holds something else is refused.
+std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadOptions& options,
+                                 const std::string& topic, Notes& notes);
+
+/// Says what the file holds in place of what is wanted.
+[[noreturn]] void refuse_layout(const SurveyedFile& file, bool macro_wanted);
+
+}  // namespace creditcycle
