@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/data/study.hpp"
+#include "core/data/scenario.hpp"
 #include "core/math/regression.hpp"
 #include "core/models/check.hpp"
 
@@ -20,6 +20,9 @@ class Predictor {
   /// The same for each row of `macro`.
   [[nodiscard]] std::vector<Matrix> matrices(const Matrix& macro) const;
   [[nodiscard]] Matrix pds(const Matrix& macro) const;
+
+  /// The matrix of each of the scenario's periods. A model with memory carries its state from one to the next.
+  [[nodiscard]] virtual std::vector<Matrix> path(const Scenario& scenario) const { return matrices(scenario.macro); }
 };
 
 struct FitOptions {
