@@ -10,14 +10,14 @@ const VERSION_1 = readFileSync(new URL('../fixtures/workspace-v1.creditcycle', i
 const open = (bytes) => unpackWorkspace('w.creditcycle', new Blob([bytes]));
 
 test('a link keeps its meaning', () => {
-  const link = 'view=simulation&rho=0.2&seed=7&variables=%5B%22VIX%22%5D&first=2003';
+  const link = 'v=2&view=simulation&rho=0.2&seed=7&variables=%5B%22VIX%22%5D&first=2003';
   const settings = { ...DEFAULTS, view: 'simulation', rho: 0.2, seed: 7, variables: ['VIX'], first: '2003' };
   expect(fromHash(`#${link}`)).toEqual({ settings, ignored: [] });
   expect(toHash(settings)).toBe(link);
 });
 
 test('what a link gets wrong is named, and the rest holds', () => {
-  expect(fromHash('rho=7&view=stress&__proto__=1&runs=x')).toEqual({
+  expect(fromHash('v=2&rho=7&view=stress&__proto__=1&runs=x')).toEqual({
     settings: { ...DEFAULTS, view: 'stress' },
     ignored: ['rho', '__proto__', 'runs'],
   });
@@ -31,7 +31,7 @@ test('nothing from uploaded files enters a link', () => {
     exposures: { grades: ['Secret'], amounts: [1] },
     weights: [['Secret', 1]],
   };
-  expect(toHash({ ...DEFAULTS, ...secret, data: 'own', seed: 3 })).toBe('data=own&seed=3');
+  expect(toHash({ ...DEFAULTS, ...secret, data: 'own', seed: 3 })).toBe('v=2&data=own&seed=3');
 });
 
 test('a version 1 workspace opens whole', async () => {
@@ -62,5 +62,5 @@ test('a damaged or a newer workspace is refused', async () => {
   await expect(open(VERSION_1.subarray(0, -20))).rejects.toThrow('damaged');
   await expect(open(VERSION_1.map((byte, k) => (k === 2000 ? byte ^ 1 : byte)))).rejects.toThrow('damaged');
   await expect(open(gzipSync(gunzipSync(VERSION_1).subarray(0, -1)))).rejects.toThrow('damaged');
-  await expect(open(gzipSync('{"format":"creditcycle-workspace","version":2}\n'))).rejects.toThrow('newer');
+  await expect(open(gzipSync('{"format":"creditcycle-workspace","version":3}\n'))).rejects.toThrow('newer');
 });

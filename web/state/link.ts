@@ -1,14 +1,18 @@
 import * as v from 'valibot';
-import { DEFAULTS, mayEnterLink, sameValue, settingsSchema, type Settings } from './settings';
+import { VERSION, completed } from './earlier-defaults';
+import { DEFAULTS, mayEnterLink, sameValue, settingsSchema, understood, type Settings } from './settings';
 
-/** The part of a link after #: the settings that differ from their defaults, as text or else as JSON. */
+const MARK = 'v';
+
+/** The part of a link after #: its version, and the settings that differ from their defaults, as text or else as JSON. */
 export function toHash(settings: Settings): string {
   const changed = Object.entries(settings).filter(
     ([name, value]) => mayEnterLink(name, settings.data) && !sameValue(value, DEFAULTS[name as keyof Settings]),
   );
-  return new URLSearchParams(
-    changed.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
-  ).toString();
+  return new URLSearchParams([
+    [MARK, String(VERSION)],
+    ...changed.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
+  ]).toString();
 }
 
 function readings(text: string): unknown[] {
@@ -23,11 +27,14 @@ function readings(text: string): unknown[] {
 export function fromHash(hash: string): { settings: Settings; ignored: string[] } {
   const given: Record<string, unknown> = {};
   const ignored: string[] = [];
-  for (const [name, text] of new URLSearchParams(hash.replace(/^#/, ''))) {
+  const parts = new URLSearchParams(hash.replace(/^#/, ''));
+  const version = Number(parts.get(MARK) ?? 1);
+  parts.delete(MARK);
+  for (const [name, text] of parts) {
     const fits = (value: unknown): boolean => Object.hasOwn(DEFAULTS, name) && v.is(settingsSchema, { [name]: value });
     const value = readings(text).find(fits);
     if (value === undefined) ignored.push(name);
     else given[name] = value;
   }
-  return { settings: v.parse(settingsSchema, given), ignored };
+  return { settings: Object.keys(given).length > 0 ? completed(understood(given), version) : DEFAULTS, ignored };
 }

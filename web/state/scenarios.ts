@@ -1,7 +1,8 @@
 import type { Note, Portfolio, Scenario } from '../../wasm/api/index';
-import { Cancelled, asInputError, type EngineClient } from '../engine/client';
+import { Cancelled, asInputError, quick, type EngineClient } from '../engine/client';
 import type { Analysis } from './analysis';
-import { sameValue, type Settings } from './settings';
+import { sameValue, settings, type Settings } from './settings';
+import { useTask, type Task } from './task';
 
 export interface ScenarioList {
   scenarios: Scenario[];
@@ -97,4 +98,24 @@ export function portfolioOf({ study, fit }: Analysis, scenarios: Scenario[], set
     discountRate,
     weights: scenarios.map(({ name }) => weights.get(name) ?? unweighted),
   };
+}
+
+export interface ScenarioSet {
+  analysis: Analysis;
+  scenarios: Scenario[];
+  weights: number[];
+  baseline: number;
+  obstacle: string;
+  notes: Note[];
+}
+
+export async function currentScenarios(analysis: Analysis, chosen = settings.peek()): Promise<ScenarioSet> {
+  const list = withEdits(await storedScenarios(quick, analysis, chosen.replays), analysis, chosen.edits);
+  const { weights } = portfolioOf(analysis, list.scenarios, chosen);
+  return { analysis, ...list, weights, baseline: chooseScenarios(list.scenarios, chosen).baseline, obstacle: '' };
+}
+
+export function useScenarios(analysis: Analysis): Task<ScenarioSet> {
+  const { replays, edits, weights, baseline } = settings.value;
+  return useTask(() => currentScenarios(analysis), [analysis, replays, edits, weights, baseline]);
 }

@@ -57,8 +57,17 @@ const OF_THE_DATA = {
     v.array(v.object({ name: v.string(), variables: names, periods: names, macro: v.array(v.array(v.number())) })),
     [],
   ),
-  /** Null follows the obligors. */
-  exposures: v.optional(v.nullable(v.object({ grades: names, amounts: v.array(number(0, 1e18)) })), null),
+  /** Null follows the obligors. `ratings` says what the grades were made of when the amounts were typed. */
+  exposures: v.optional(
+    v.nullable(
+      v.object({
+        grades: names,
+        amounts: v.array(number(0, 1e18)),
+        ratings: v.optional(v.array(v.object({ label: v.string(), grade: v.string() }))),
+      }),
+    ),
+    null,
+  ),
   /** By scenario's name. */
   weights: v.optional(v.array(v.tuple([v.string(), number(0, 1)])), []),
 };
@@ -70,6 +79,10 @@ export const DEFAULTS: Settings = v.parse(settingsSchema, {});
 
 export const pick = <Name extends keyof Settings>(from: Settings, ...names: Name[]): Pick<Settings, Name> =>
   Object.fromEntries(names.map((name) => [name, from[name]])) as Pick<Settings, Name>;
+
+/** Those of the given settings that have known names. Throws if one has a value that it cannot take. */
+export const understood = (given: object): Partial<Settings> =>
+  Object.fromEntries(Object.entries(v.parse(settingsSchema, given)).filter(([name]) => Object.hasOwn(given, name)));
 
 export const mayEnterLink = (name: string, data: Settings['data']): boolean => data !== 'own' || !(name in OF_THE_DATA);
 

@@ -3,11 +3,11 @@
 import * as v from 'valibot';
 import { sizeOf } from '../../wasm/api/decode';
 import { InputError } from '../../wasm/api/errors';
+import { VERSION, completed } from './earlier-defaults';
 import { KINDS, type DataFile } from './files';
-import { ORIGINS, settingsSchema, type Settings } from './settings';
+import { ORIGINS, understood, type Settings } from './settings';
 
 const FORMAT = 'creditcycle-workspace';
-const VERSION = 1;
 const MOST_BYTES = 1e9;
 const MOST_HEADER_BYTES = 2e7;
 
@@ -18,7 +18,7 @@ export interface Workspace {
 
 const stampSchema = v.object({ format: v.literal(FORMAT), version: v.pipe(v.number(), v.integer(), v.minValue(1)) });
 const headerSchema = v.object({
-  settings: settingsSchema,
+  settings: v.looseObject({}),
   files: v.array(
     v.object({
       name: v.string(),
@@ -69,7 +69,7 @@ export async function unpackWorkspace(name: string, packed: Blob): Promise<Works
     }
     const { settings, files } = v.parse(headerSchema, header);
     const workspace = {
-      settings,
+      settings: completed(understood(settings), version),
       files: files.map(({ size, ...file }) => ({ ...file, data: whole.slice(at, (at += size)) })),
     };
     if (at !== whole.size) throw new RangeError('The sizes do not add up');
