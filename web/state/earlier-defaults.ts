@@ -1,0 +1,20 @@
+// Links and workspaces leave settings to their defaults. Where a default has changed since they were made, the one
+// that they meant is kept here.
+
+import { DEFAULTS, type Settings } from './settings';
+
+/** Of links and workspaces alike. A link without a mark is of version 1. */
+export const VERSION = 2;
+
+const VERSION_1 = {
+  data: 'example',
+  models: ['one-factor', 'macro-ols'],
+  focus: 'macro-pooled',
+} satisfies Partial<Settings>;
+
+/** The settings that a link or a workspace of this version meant. */
+export function completed(given: Partial<Settings>, version: number): Settings {
+  if (version > 1) return { ...DEFAULTS, ...given };
+  // An empty `focus` is whichever model is recommended.
+  return { ...DEFAULTS, ...VERSION_1, ...given, focus: given.focus || VERSION_1.focus };
+}
