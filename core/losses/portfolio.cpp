@@ -1,4 +1,4 @@
-#include "core/analysis/portfolio.hpp"
+#include "core/losses/portfolio.hpp"
 
 #include "core/base/text.hpp"
 #include "core/math/linear_algebra.hpp"
