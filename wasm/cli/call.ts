@@ -59,7 +59,8 @@ function simulationOptions(flags: FlagValues<FlagName>): Call['simulation'] {
 function checkCall(command: Command, files: string[], given: Given<FlagName>, flags: FlagValues<FlagName>): void {
   for (const [name, { only, value }] of flagEntries) {
     if (given[name as FlagName] === undefined) continue;
-    if (only && only !== command) throw new UsageError(`--${name} belongs to ${only}, not to ${command}.`);
+    if (only && !only.includes(command))
+      throw new UsageError(`--${name} belongs to ${only.join(', ')}, not to ${command}.`);
     const text = flags.one(name as FlagName) ?? '';
     if (typeof value === 'object' && !value.includes(text)) flags.refuse(name as FlagName, text);
   }

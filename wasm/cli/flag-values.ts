@@ -3,8 +3,8 @@ export interface Flag {
   value?: string | readonly string[];
   help: string;
   repeats?: true;
-  /** The one command that takes it; otherwise all do. */
-  only?: string;
+  /** The commands that take it; otherwise all do. */
+  only?: readonly string[];
   /** Its name in the API, where that differs. */
   option?: string;
 }

@@ -28,22 +28,22 @@ export const FLAGS = {
   last: { value: 'PERIOD', help: 'The last period to use' },
   exclude: { value: 'PERIOD', repeats: true, help: 'A period to leave out' },
   ...READ_FLAGS,
-  scenario: { value: 'FILE', repeats: true, only: 'forecast', help: 'Scenarios' },
-  bands: { only: 'forecast', help: 'Add 90% bands' },
-  runs: { value: 'N', only: 'simulate', help: 'Default: 1000' },
-  noise: { value: 'SD', only: 'simulate', help: 'Added to Z. Default: 0.5' },
+  scenario: { value: 'FILE', repeats: true, only: ['forecast'], help: 'Scenarios' },
+  bands: { only: ['forecast'], help: 'Add 90% bands' },
+  runs: { value: 'N', only: ['simulate'], help: 'Default: 1000' },
+  noise: { value: 'SD', only: ['simulate'], help: 'Added to Z. Default: 0.5' },
   seed: { value: 'N', help: 'For simulate and for bands. Default: 1' },
-  threads: { value: 'N', only: 'simulate', help: 'Default: as many as help' },
-  'noise-shape': { value: CHOICES.noiseShape, only: 'simulate', help: 'Default: normal' },
-  truth: { value: CHOICES.truth, only: 'simulate', help: 'The true Z. Default: regressed' },
-  'truth-matrix': { value: CHOICES.truthMatrix, only: 'simulate', help: 'The true long-run matrix. Default: data' },
-  'true-rho': { value: 'NUMBER', only: 'simulate', option: 'trueRho', help: 'Default: searched for' },
+  threads: { value: 'N', only: ['forecast', 'backtest', 'simulate'], help: 'Default: as many as help' },
+  'noise-shape': { value: CHOICES.noiseShape, only: ['simulate'], help: 'Default: normal' },
+  truth: { value: CHOICES.truth, only: ['simulate'], help: 'The true Z. Default: regressed' },
+  'truth-matrix': { value: CHOICES.truthMatrix, only: ['simulate'], help: 'The true long-run matrix. Default: data' },
+  'true-rho': { value: 'NUMBER', only: ['simulate'], option: 'trueRho', help: 'Default: searched for' },
   rates: {
     value: 'BEST,WORST',
-    only: 'simulate',
+    only: ['simulate'],
     help: 'How strongly the best and the worst grade respond. Default: 1,1',
   },
-  draw: { value: 'N', only: 'simulate', help: 'Obligors drawn in each grade. Default: matrices are exact' },
+  draw: { value: 'N', only: ['simulate'], help: 'Obligors drawn in each grade. Default: matrices are exact' },
   help: { help: 'Show this' },
   version: { help: 'Show the version' },
 } as const satisfies Record<string, Flag>;
@@ -54,17 +54,16 @@ export const flagEntries = Object.entries<Flag>(FLAGS);
 export function helpText(): string {
   const flags = (only?: Command): string[] =>
     flagEntries
-      .filter(([, flag]) => flag.only === only)
+      .filter(([, flag]) => (only ? flag.only?.includes(only) : !flag.only))
       .map(([name, flag]) => `  ${usageOf(name, flag).padEnd(42)} ${flag.help}${flag.repeats ? ' (may repeat)' : ''}`);
   return [
     'Usage:',
     ...Object.entries(COMMANDS).map(([name, [usage, help]]) => `  creditcycle ${name} ${usage}\n      ${help}`),
     '\nOptions:',
     ...flags(),
-    '\nFor forecast:',
-    ...flags('forecast'),
-    '\nFor simulate:',
-    ...flags('simulate'),
+    ...(Object.keys(COMMANDS) as Command[]).flatMap((name) =>
+      flags(name).length > 0 ? [`\nFor ${name}:`, ...flags(name)] : [],
+    ),
     '\nExit status: 0 on success, 1 for refused input, 2 for a wrong call.',
   ].join('\n');
 }
