@@ -95,6 +95,10 @@ std::optional<ParsedDate> from_one_number(const Token& number) {
   const int n = number.value;
   if (number.digits == 4) return dated(number, 1, 1, 12);
   if (number.digits == 5 && n >= 10000) return ParsedDate{n - kExcelDayOf1970, n - kExcelDayOf1970, 0, false, true};
+  // Fannie Mae writes the month first: 092008.
+  if (number.digits == 6 && n < 130000 && n % 10000 >= 1950 && n % 10000 < 2050) {
+    return dated({'n', n % 10000, 4, ' '}, n / 10000, 1, 1);
+  }
   if (number.digits == 6) return dated({'n', n / 100, 4, ' '}, n % 100, 1, 1);
   if (number.digits == 8) return dated({'n', n / 10000, 4, ' '}, n / 100 % 100, n % 100, 0);
   return std::nullopt;
@@ -195,6 +199,8 @@ std::optional<Dated> find_date(std::string_view text) {
 }
 
 Dated read_date_option(const std::string& text, const std::string& option, const std::string& order) {
+  if (const auto period = Period::from_label(trim(text)); period && period->is_numbered())
+    return {period->first_day(), 12};
   const auto date = parse_date(trim(text));
   if (!date || (date->ambiguous() && order.empty())) {
     throw InputError(cat(in_quotes(text), " is not a clear date. Write it as 2008, 2008Q3, 2008-09 or 2008-09-15."),

@@ -37,7 +37,7 @@ std::string_view without_time(std::string_view text);
 /// The one date or period mentioned in a title or a file's name. Nothing if there are none or several.
 std::optional<Dated> find_date(std::string_view text);
 
-/// A date given as a setting, where no column can settle day-first or month-first.
+/// A date or a period's number, given as a setting, where no column can settle day-first or month-first.
 Dated read_date_option(const std::string& text, const std::string& option, const std::string& order = {});
 
 }  // namespace creditcycle

@@ -70,7 +70,10 @@ Transitions select_periods(const Transitions& all, const PeriodChoice& choice, N
   if (choice.first.empty() && choice.last.empty() && choice.exclude.empty()) return all;
   const auto covers = [&](Index t, Day first, Day last) {
     const auto period = Period::from_label(all.periods[t]);
-    return period && period->first_day() >= first && period->last_day() <= last;
+    if (!period) return false;
+    // A year that is not the calendar's goes by the month in which it ends.
+    const Day start = period->early > 0 ? Period::containing(period->last_day(), 1).first_day() : period->first_day();
+    return start >= first && period->last_day() <= last;
   };
   const Day first =
       choice.first.empty() ? std::numeric_limits<Day>::min() : read_date_option(choice.first, "first").day;

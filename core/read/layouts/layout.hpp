@@ -33,6 +33,7 @@ struct Layout {
   int value = kNoColumn;
   int obligors = kNoColumn;
   int scenario = kNoColumn;
+  bool numbered = false;  ///< `date` holds the periods' numbers
 
   [[nodiscard]] int width() const { return static_cast<int>(columns.size()); }
   [[nodiscard]] bool is_macro() const { return kind == Kind::series || kind == Kind::series_across; }
