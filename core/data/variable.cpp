@@ -77,6 +77,19 @@ std::vector<int> Variable::columns() const {
   return used;
 }
 
+int Variable::reach() const {
+  std::vector<int> back;
+  for (const Node& node : nodes_) {
+    if (node.operation == Operation::column) {
+      back.push_back(0);
+    } else {
+      const bool is_minus = node.operation == Operation::minus;
+      back.push_back(is_minus ? std::max(back[node.left], back[node.right]) : back[node.left] + node.right);
+    }
+  }
+  return back.back();
+}
+
 Observation Variable::at(Period period, const Lookup& lookup) const {
   return evaluate(static_cast<int>(nodes_.size()) - 1, period, lookup);
 }

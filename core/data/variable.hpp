@@ -24,6 +24,8 @@ class Variable {
 
   /// Positions of the columns that it uses.
   [[nodiscard]] std::vector<int> columns() const;
+  /// How many periods it looks back.
+  [[nodiscard]] int reach() const;
 
  private:
   enum class Operation { column, minus, lag, diff, growth, log };

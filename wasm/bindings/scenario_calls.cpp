@@ -8,8 +8,15 @@ Calls scenario_calls() {
       {"alignScenarios",
        [](A a) {
          return to_js(align_scenarios(a.get<std::vector<SeriesSet>>("sets"), a.macro(), a.study(),
-                                      a.get<std::string>("aggregate")));
+                                      a.get<std::string>("aggregate"), a.get<std::vector<ColumnMapping>>("mapping")));
        }},
+      {"deriveScenarios",
+       [](A a) {
+         return to_js(derive_scenarios(a.get<std::vector<ScenarioPlan>>("plans"), a.macro(), a.study(),
+                                       a.get<ScenarioOptions>("options")));
+       }},
+      {"hold",
+       [](A a) { return to_js(hold(a.macro(), a.study(), a.get<std::string>("aggregate"), a.get<int>("periods"))); }},
       {"replay",
        [](A a) {
          return to_js(replay(a.macro(), a.study(), a.get<std::string>("aggregate"), a.get<std::string>("first"),

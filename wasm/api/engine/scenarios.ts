@@ -1,6 +1,6 @@
 import { coreOptions } from '../module.js';
 import type { Note, Study, StudyOptions } from '../types/data.js';
-import type { Scenario } from '../types/scenarios.js';
+import type { Scenario, ScenarioOptions, ScenarioPlan, ScenarioTable } from '../types/scenarios.js';
 import type { MacroData, ScenarioData } from '../types/series.js';
 import { Reading } from './reading.js';
 
@@ -11,9 +11,14 @@ export class Scenarios extends Reading {
     data: ScenarioData,
     macro: MacroData,
     study: Study,
-    options: Pick<StudyOptions, 'aggregate'> = {},
+    options: ScenarioOptions = {},
   ): { scenarios: Scenario[]; notes: Note[] } {
     return this.call('alignScenarios', { ...coreOptions(options), sets: data.scenarios, macro: macro.series, study });
+  }
+
+  /** Scenarios from plans, with their weights and baseline. A plan that cannot be used says why in its row. */
+  deriveScenarios(plans: ScenarioPlan[], macro: MacroData, study: Study, options: ScenarioOptions = {}): ScenarioTable {
+    return this.call('deriveScenarios', { plans, macro: macro.series, study, options: coreOptions(options) });
   }
 
   /** The periods from `first` to `last` over again, beginning in `start` (default: after the study). */
@@ -25,7 +30,16 @@ export class Scenarios extends Reading {
     return this.call('replay', { ...coreOptions(options), macro: macro.series, study });
   }
 
-  /** The study's last values, held for so many periods after it. */
+  /** The history's columns, held at their values in the study's last period. Lags and other formulas follow. */
+  hold(
+    macro: MacroData,
+    study: Study,
+    options: { periods: number } & Pick<StudyOptions, 'aggregate'>,
+  ): { scenarios: Scenario[]; notes: Note[] } {
+    return this.call('hold', { ...coreOptions(options), macro: macro.series, study });
+  }
+
+  /** The study's last row of variables, repeated. That freezes a lag at its old value, which `hold` does not. */
   holdLast(study: Study, periods: number): Scenario {
     return this.call('holdLast', { study, periods });
   }

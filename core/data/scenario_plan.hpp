@@ -1,0 +1,82 @@
+#pragma once
+
+// A scenario as its user holds it: raw series from some origin, changes to them, a weight and a role. The values of a
+// study's variables are derived from it, so lags and spreads follow every change, whichever variables are chosen.
+
+#include "core/data/scenario.hpp"
+
+namespace creditcycle {
+
+enum class ScenarioOrigin {
+  file,    ///< `series`, as they were read
+  replay,  ///< the history from `first` to `last`
+  held,    ///< the history's last values
+  typed,   ///< `series` or `values` that stand in no file
+};
+
+/// x becomes (`set`, or else x) * (1 + `percent` / 100) + `add`.
+struct ScenarioChange {
+  std::string column;  ///< by its name in the history
+  std::string period;  ///< every period if empty
+  double set = kNoData;
+  double percent = 0;
+  double add = 0;
+};
+
+struct ScenarioPlan {
+  std::string id;    ///< the caller's own; it comes back in the row
+  std::string name;  ///< made from the origin if empty
+  ScenarioOrigin origin = ScenarioOrigin::file;
+  std::string source;  ///< its name in its file
+  std::vector<Series> series;
+  Scenario values;  ///< in place of `series`: figures for the variables themselves
+  std::string first;
+  std::string last;
+  int periods = 0;                      ///< cuts it short, or extends it by holding its last values; 0 does neither
+  std::vector<ScenarioChange> changes;  ///< made in this order
+  double weight = kNoData;              ///< if no plan has one, they weigh the same
+  bool baseline = false;                ///< if no plan is marked, the baseline is guessed from the names
+};
+
+struct ScenarioOptions {
+  std::string aggregate;  ///< as in `StudyOptions`
+  std::vector<ColumnMapping> mapping;
+};
+
+/// A scenario's raw series in the study's periods, after its changes.
+struct RawColumn {
+  std::string name;
+  std::vector<double> values;
+};
+
+/// What became of one plan.
+struct ScenarioRow {
+  std::string id;
+  std::string name;     ///< unlike any other row's
+  int position = -1;    ///< in `ScenarioTable::scenarios`; -1 if it cannot be used
+  std::string problem;  ///< why not
+  Names periods;
+  std::vector<RawColumn> columns;  ///< those that the variables are made of, which changes can name
+  /// What a file needs beside `columns` to give the same scenario when it is read again.
+  std::vector<RawColumn> extra_columns;
+  Notes notes;
+};
+
+struct ScenarioTable {
+  std::vector<ScenarioRow> rows;
+  std::vector<Scenario> scenarios;  ///< those that can be used
+  Vector weights;                   ///< theirs, as given
+  int baseline = -1;                ///< in `scenarios`
+  /// Why no weighted figure may be given: a scenario that has weight cannot be used, or none has weight.
+  std::string obstacle;
+  Names history_columns;  ///< those that the variables are made of
+  Names unmatched;        ///< those of them that some scenario lacks
+  Notes notes;            ///< the rows' too
+};
+
+/// A plan that cannot be used says why in its row, and does not stop the others. Replays and held values begin when
+/// the first usable scenario of a file does, or else after the study.
+ScenarioTable derive_scenarios(const std::vector<ScenarioPlan>& plans, const std::vector<Series>& history,
+                               const Study& study, const ScenarioOptions& options = {});
+
+}  // namespace creditcycle
