@@ -16,6 +16,9 @@ constexpr int kLongestHoliday = 11;
 /// Working days that may be missing where a daily series begins or ends, as they are around New Year.
 constexpr int kHolidaysAtEnds = 2;
 
+/// Some 8,000 years.
+constexpr Day kFarthestDay = 3'000'000;
+
 /// Days between the observations of a daily or weekly series: their lower quartile, so that holidays do not count.
 int usual_step(const Series& series) {
   std::vector<int> steps;
@@ -65,7 +68,46 @@ std::string describe_gap(const Series& series, Period period, Day from) {
              before_start && gap != gaps.begin() ? ", nor have earlier dates" : "");
 }
 
+const Series& at_frequency_for(const Series& series, Period period, bool take_last) {
+  const bool finer_serves = !series.finer.empty() && (take_last || series.months > period.months);
+  return finer_serves ? at_frequency_for(series.finer.front(), period, take_last) : series;
+}
+
+/// A year that is not the calendar's cuts through the series' own periods, which count by the months that they share.
+Observation over_fiscal_year(const Series& series, Period period, bool take_last) {
+  const Period last_month = Period::containing(period.last_day(), 1);
+  const Day first = series.days.empty() ? 0 : series.days.front();
+  const Period first_month = Period::containing(first, 1);
+  const bool has_same_years =
+      series.months == 12 && (last_month.index - first_month.index) % 12 == 0 && first != first_month.first_day();
+  if (has_same_years) return aggregate(series, Period{12, period.index}, take_last);
+  const int months = take_last ? 1 : period.months;
+  double sum = 0;
+  for (int back = 0; back < months; ++back) {
+    const Observation part =
+        aggregate(series, Period::containing(last_month.shifted(-back).first_day(), series.months), false);
+    if (!part.value) return {std::nullopt, part.gap, true};
+    sum += *part.value;
+  }
+  return {sum / months, {}};
+}
+
 }  // namespace
+
+void Series::check_shape() const {
+  const auto require = [&](bool holds, const std::string& rule) {
+    if (!holds) throw InputError(cat("The series ", in_quotes(name), " ", rule, "."));
+  };
+  require(days.size() == values.size(), cat("has ", count_of(days.size(), "day"), " and ",
+                                            count_of(values.size(), "value"), ". Give one value for each day"));
+  require(gap_days.size() == gap_rows.size(), "needs one row in gapRows for each day in gapDays");
+  require(months == 0 || months == 1 || months == 3 || months == 6 || months == 12,
+          "must have 0, 1, 3, 6 or 12 as its months");
+  require(std::is_sorted(days.begin(), days.end()) && std::is_sorted(gap_days.begin(), gap_days.end()),
+          "must have its days in rising order");
+  require(days.empty() || (days.front() >= -kFarthestDay && days.back() <= kFarthestDay),
+          "must count its days from 1 January 1970");
+}
 
 bool is_history_name(const std::string& name) {
   return has_word(name, {"actual", "actuals", "historic", "historical", "history", "observed"});
@@ -102,15 +144,33 @@ void join_series(std::vector<Series>& all, Series more) {
     same->values.push_back(value);
   }
   if (same->fault.empty()) same->fault = more.fault;
+  for (Series& finer : more.finer) join_series(same->finer, std::move(finer));
 }
 
-Observation aggregate(const Series& series, Period period, bool take_last) {
+void add_frequency(Series& series, Series more) {
+  if (series.months == more.months) {
+    throw InputError(cat(series.file, " has two series ", in_quotes(series.name),
+                         " that nothing tells apart. Give each its own name."));
+  }
+  if (more.months > series.months) {
+    more.finer = {std::move(series)};
+    series = std::move(more);
+  } else if (series.finer.empty()) {
+    series.finer.push_back(std::move(more));
+  } else {
+    add_frequency(series.finer.front(), std::move(more));
+  }
+}
+
+Observation aggregate(const Series& given, Period period, bool take_last) {
+  const Series& series = at_frequency_for(given, period, take_last);
   if (!series.fault.empty()) throw InputError(series.fault);
   if (series.months > period.months) {
     throw InputError(cat(series.file, ", column ", in_quotes(series.name), ": the series is ", frequency_name(series),
                          ", which is coarser than the ", period_noun(period.months), "ly transitions. Use a ",
                          period_noun(period.months), "ly or finer series, or longer periods."));
   }
+  if (series.months > 0 && period.early % series.months != 0) return over_fiscal_year(series, period, take_last);
   const auto& days = series.days;
   const std::size_t first = std::lower_bound(days.begin(), days.end(), period.first_day()) - days.begin();
   const std::size_t end = std::upper_bound(days.begin(), days.end(), period.last_day()) - days.begin();
@@ -130,7 +190,8 @@ Observation aggregate(const Series& series, Period period, bool take_last) {
   return {sum / static_cast<double>(end - first), {}};
 }
 
-Observation opening_of(const Series& series, Period period, bool take_last) {
+Observation opening_of(const Series& given, Period period, bool take_last) {
+  const Series& series = at_frequency_for(given, period, take_last);
   if (series.months < period.months && series.months <= 3) {
     const int step = std::max(series.months, 1);
     const int steps = 3 / step;

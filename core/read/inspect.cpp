@@ -1,9 +1,9 @@
 #include "core/read/inspect.hpp"
 
 #include "core/base/text.hpp"
-#include "core/data/series.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/layouts/layout.hpp"
+#include "core/read/macro/macro_files.hpp"
 
 namespace creditcycle {
 namespace {
@@ -18,15 +18,6 @@ Names distinct_values(const Table& head, const Layout& layout, int column) {
     if (!row.at(column).empty() && row.filled() > 1) add_once(values, std::string(row.at(column)));
   }
   return values;
-}
-
-bool holds_scenarios(const Source& source, const Table& head, const Layout& layout) {
-  if (layout.scenario != kNoColumn) {
-    const Names names = distinct_values(head, layout, layout.scenario);
-    return std::none_of(names.begin(), names.end(), is_history_name);
-  }
-  return has_word(source.sheet.empty() ? source.file : source.sheet,
-                  {"scenario", "scenarios", "baseline", "adverse", "stress", "stressed", "forecast", "projection"});
 }
 
 std::string layout_name(const Layout& layout) {
@@ -53,7 +44,7 @@ FileReport inspect(const Source& source, const ReadOptions& options) {
   report.name = head.name;
   report.layout = layout_name(layout);
   report.kind = layout.kind == Layout::Kind::unknown ? "unknown" : "transitions";
-  if (layout.is_macro()) report.kind = holds_scenarios(source, head, layout) ? "scenario" : "macro";
+  if (layout.is_macro()) report.kind = macro_use(source, head, layout) == MacroUse::scenarios ? "scenario" : "macro";
   report.separator = separator_name(head.separator);
   const auto name = [&](int column) { return column == kNoColumn ? std::string() : layout.name_of(column); };
   report.roles = {name(layout.id), name(layout.date),  name(layout.rating),  name(layout.from),
@@ -82,6 +73,11 @@ std::vector<FileReport> inspect_all(const std::vector<Source>& sources, const Re
       reports.push_back(inspect(source, options));
     } catch (const InputError&) {
       reports.push_back(inspect(source, {}));
+    }
+    if (reports.back().kind == "macro" && holds_projections_too(source, options)) {
+      reports.push_back(reports.back());
+      reports.back().name += ", projections";
+      reports.back().kind = "scenario";
     }
   }
   return reports;

@@ -2,11 +2,18 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "core/base/text.hpp"
 #include "core/read/cells/table.hpp"
 
 namespace creditcycle {
+namespace {
+
+/// Fewer dates may be evenly spaced by chance.
+constexpr std::size_t kDatesForSpacing = 5;
+
+}  // namespace
 
 std::string DateColumn::place_of(int row) const { return place(file_, row, column_); }
 
@@ -38,6 +45,22 @@ int DateColumn::add(std::string_view text, int row) {
   return static_cast<int>(cells_.size()) - 1;
 }
 
+std::optional<bool> DateColumn::evenly_spaced_order() const {
+  const auto is_even = [&](std::optional<Day> ParsedDate::*reading) {
+    std::set<Day> days;
+    for (const Cell& cell : cells_) days.insert((cell.date.*reading).value_or(0));
+    std::set<int> steps;
+    for (auto day = days.begin(); std::next(day) != days.end(); ++day) {
+      steps.insert(Period::containing(*std::next(day), 1).index - Period::containing(*day, 1).index);
+    }
+    // Within one year, 01/01, 01/04 and 01/07 are as evenly spaced in days as in months.
+    const bool spans_years = Period::containing(*days.begin(), 12) != Period::containing(*days.rbegin(), 12);
+    return spans_years && days.size() >= kDatesForSpacing && steps.size() == 1 && *steps.begin() > 0;
+  };
+  const bool day_first = is_even(&ParsedDate::day_first);
+  return day_first == is_even(&ParsedDate::month_first) ? std::nullopt : std::optional(day_first);
+}
+
 bool DateColumn::is_day_first(const ReadOptions& options, const std::string& topic, Notes& notes) const {
   if (!day_first_.text.empty() && !month_first_.text.empty()) {
     throw InputError(cat(place_of(month_first_.row), ": ", in_quotes(month_first_.text), " has the month first, but ",
@@ -51,6 +74,11 @@ bool DateColumn::is_day_first(const ReadOptions& options, const std::string& top
     notes.push_back({topic, cat(file_, ": dates are read ", day_first ? "day" : "month", "-first, as ",
                                 in_quotes(proof.text), " in row ", proof.row, " shows.")});
     return day_first;
+  }
+  if (const auto spaced = options.dates.empty() ? evenly_spaced_order() : std::nullopt) {
+    notes.push_back({topic, cat(file_, ": dates are read ", *spaced ? "day" : "month",
+                                "-first, since only then are they evenly spaced.")});
+    return *spaced;
   }
   if (options.dates.empty()) {
     throw InputError(cat(place_of(ambiguous_.row), ": ", in_quotes(ambiguous_.text),

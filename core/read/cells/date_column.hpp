@@ -32,6 +32,8 @@ class DateColumn {
     int row = 0;
   };
   [[nodiscard]] std::string place_of(int row) const;
+  /// Whether the day comes first, if in just one order the dates are equally many months apart.
+  [[nodiscard]] std::optional<bool> evenly_spaced_order() const;
   bool is_day_first(const ReadOptions& options, const std::string& topic, Notes& notes) const;
 
   std::string file_;

@@ -12,6 +12,19 @@ export interface Series {
   gapRows: number[];
   /** The error for an unreadable cell, raised if the series is used. */
   fault: string;
+  /** Where the publisher gives the series at a finer frequency too: that series, alone. */
+  finer?: Series[];
+}
+
+/** A column by which `macroWhere` picks series from downloads. */
+export interface MacroChoice {
+  column: string;
+  /** Whether it holds countries or regions. */
+  isPlace: boolean;
+  /** Those that have series under the choices in the other columns. */
+  values: string[];
+  /** For each value, what else the file calls it, or "". */
+  codes: string[];
 }
 
 export interface MacroData {
