@@ -100,7 +100,9 @@ class Deriver {
     if (has_own_series(plan)) {
       const bool typed = plan.series.empty() && !plan.values.periods.empty();
       SeriesSet set{row.name, typed ? series_of_values(plan.values, row.name, context_) : plan.series};
-      return path_of_series(std::move(set), context_, row.notes, table_.unmatched);
+      Names of_no_file;
+      Names& unmatched = plan.origin == ScenarioOrigin::file ? table_.unmatched : of_no_file;
+      return path_of_series(std::move(set), context_, row.notes, unmatched);
     }
     const bool is_replay = plan.origin == ScenarioOrigin::replay;
     RawPath path =

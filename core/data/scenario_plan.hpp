@@ -70,7 +70,7 @@ struct ScenarioTable {
   /// Why no weighted figure may be given: a scenario that has weight cannot be used, or none has weight.
   std::string obstacle;
   Names history_columns;  ///< those that the variables are made of
-  Names unmatched;        ///< those of them that some scenario lacks
+  Names unmatched;        ///< those of them that some file's scenario lacks
   Notes notes;            ///< the rows' too
 };
 

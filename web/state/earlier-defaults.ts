@@ -10,6 +10,7 @@ const VERSION_1 = {
   data: 'example',
   models: ['one-factor', 'macro-ols'],
   focus: 'macro-pooled',
+  scenarios: null,
 } satisfies Partial<Settings>;
 
 /** The settings that a link or a workspace of this version meant. */

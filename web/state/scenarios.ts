@@ -1,9 +1,107 @@
-import type { Note, Portfolio, Scenario } from '../../wasm/api/index';
+// The table of scenarios, carried through to the values of the study's variables.
+
+import { InputError } from '../../wasm/api/errors';
+import type { Note, Portfolio, Scenario, ScenarioTable, Table } from '../../wasm/api/index';
 import { Cancelled, asInputError, quick, type EngineClient } from '../engine/client';
 import type { Analysis } from './analysis';
+import { dataset } from './dataset';
+import { entriesOf, plansOf } from './scenario-list';
 import { sameValue, settings, type Settings } from './settings';
 import { useTask, type Task } from './task';
 
+/**
+ * `scenarios` is never empty. While there is an `obstacle`, no weighted figure may be shown, and `weights` are equal
+ * only so that each scenario's own figures can be had.
+ */
+export interface ScenarioSet extends ScenarioTable {
+  analysis: Analysis;
+}
+
+async function derive(analysis: Analysis, chosen: Settings): Promise<ScenarioSet> {
+  const { study, options } = analysis;
+  const { macro } = analysis.dataset;
+  // The settings belong to the files that are loaded now, which may be ahead of the analysis.
+  const { scenarios: data } = dataset.peek() ?? analysis.dataset;
+  const mapping = chosen.mapping.filter(({ history }) => macro.series.some(({ name }) => name === history));
+  const plans = plansOf(entriesOf(chosen.scenarios, data), data);
+  const table = await quick.call('deriveScenarios', plans, macro, study, { aggregate: options.aggregate, mapping });
+  const set = { ...table, analysis, notes: [...data.notes, ...table.notes] };
+  if (table.scenarios.length === 0) {
+    const held = await quick.call('deriveScenarios', [{ origin: 'held' }], macro, study, {
+      aggregate: options.aggregate,
+    });
+    if (held.scenarios.length === 0) throw new InputError(held.rows[0]?.problem ?? '');
+    const text = `No scenario can be used, so ${held.scenarios[0]?.name} is shown in their place.`;
+    Object.assign(set, { scenarios: held.scenarios, baseline: 0 });
+    set.notes.push({ topic: 'scenario', text, warning: true }, ...held.notes);
+  }
+  return set.obstacle ? { ...set, weights: set.scenarios.map(() => 1 / set.scenarios.length) } : set;
+}
+
+const inputsOf = (analysis: Analysis, { scenarios, mapping }: Settings): unknown[] => [
+  analysis,
+  scenarios,
+  mapping,
+  dataset.peek()?.scenarios,
+];
+
+let latest: { inputs: unknown[]; set: Promise<ScenarioSet> } | undefined;
+let lastScenarios: Scenario[] = [];
+
+/** `scenarios` stays the same object while only weights and the baseline change, so forecasts need not be made again. */
+export function currentScenarios(analysis: Analysis, chosen = settings.peek()): Promise<ScenarioSet> {
+  const inputs = inputsOf(analysis, chosen);
+  if (latest?.inputs.every((input, k) => input === inputs[k])) return latest.set;
+  const set = derive(analysis, chosen).then(
+    (made) => {
+      if (!sameValue(made.scenarios, lastScenarios)) lastScenarios = made.scenarios;
+      return { ...made, scenarios: lastScenarios };
+    },
+    (error: unknown) => {
+      latest = undefined;
+      throw error;
+    },
+  );
+  latest = { inputs, set };
+  return set;
+}
+
+/** What `currentScenarios` follows. It is not `ready` while a version 1 workspace's scenarios are being converted. */
+export function scenarioInputs(analysis: Analysis): { ready: boolean; inputs: unknown[] } {
+  return { ready: settings.value.scenarios !== null, inputs: inputsOf(analysis, settings.value) };
+}
+
+export function useScenarios(analysis: Analysis): Task<ScenarioSet> {
+  const { ready, inputs } = scenarioInputs(analysis);
+  return useTask(ready ? () => currentScenarios(analysis) : undefined, inputs);
+}
+
+/** The position of the scenario with this id, or else of the last one that is not the baseline. */
+export function shownPosition({ rows, scenarios, baseline }: ScenarioTable, id: string): number {
+  const chosen = rows.find((row) => row.id === id)?.position ?? -1;
+  return chosen >= 0
+    ? chosen
+    : Math.max(
+        0,
+        scenarios.findLastIndex((_, position) => position !== baseline),
+      );
+}
+
+/** The raw series of the usable scenarios. As a file, it loads again and gives the same figures. */
+export function scenarioFile({ rows }: ScenarioTable): Table {
+  const usable = rows.filter(({ position }) => position >= 0);
+  const all = [...usable.flatMap(({ columns }) => columns), ...usable.flatMap(({ extraColumns }) => extraColumns)];
+  const names = [...new Set(all.map(({ name }) => name))];
+  return {
+    columns: ['Scenario', 'Period', ...names],
+    rows: usable.flatMap(({ name, periods, columns, extraColumns }) => {
+      const own = new Map([...columns, ...extraColumns].map((column) => [column.name, column.values]));
+      return periods.map((period, t) => [name, period, ...names.map((column) => own.get(column)?.[t] ?? null)]);
+    }),
+  };
+}
+
+// OLD
 export interface ScenarioList {
   scenarios: Scenario[];
   notes: Note[];
@@ -98,24 +196,4 @@ export function portfolioOf({ study, fit }: Analysis, scenarios: Scenario[], set
     discountRate,
     weights: scenarios.map(({ name }) => weights.get(name) ?? unweighted),
   };
-}
-
-export interface ScenarioSet {
-  analysis: Analysis;
-  scenarios: Scenario[];
-  weights: number[];
-  baseline: number;
-  obstacle: string;
-  notes: Note[];
-}
-
-export async function currentScenarios(analysis: Analysis, chosen = settings.peek()): Promise<ScenarioSet> {
-  const list = withEdits(await storedScenarios(quick, analysis, chosen.replays), analysis, chosen.edits);
-  const { weights } = portfolioOf(analysis, list.scenarios, chosen);
-  return { analysis, ...list, weights, baseline: chooseScenarios(list.scenarios, chosen).baseline, obstacle: '' };
-}
-
-export function useScenarios(analysis: Analysis): Task<ScenarioSet> {
-  const { replays, edits, weights, baseline } = settings.value;
-  return useTask(() => currentScenarios(analysis), [analysis, replays, edits, weights, baseline]);
 }

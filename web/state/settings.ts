@@ -5,6 +5,7 @@ import { LOSS_SETTINGS } from './schema/losses';
 import { MODEL_SETTINGS, MODEL_SETTINGS_OF_THE_DATA } from './schema/models';
 import { fraction, names, number, whole } from './schema/parts';
 import { readOptions } from './schema/reading';
+import { SCENARIO_SETTINGS, SCENARIO_SETTINGS_OF_THE_DATA, VERSION_1_SCENARIO_SETTINGS } from './schema/scenarios';
 
 export const VIEWS = ['data', 'fit', 'stress', 'validation', 'simulation', 'lessons', 'report'] as const;
 export const MEASURES = ['cumulativePd', 'marginalPd', 'conditionalPd', 'pd'] as const;
@@ -23,9 +24,7 @@ const GENERAL = {
   /** The model that the stress and validation views look at closely; "" is the recommended one. */
   focus: v.optional(v.string(), ''),
   measure: v.optional(v.picklist(MEASURES), 'cumulativePd'),
-  /** Positions among the scenarios; null picks by name. */
-  scenario: v.optional(v.nullable(whole(0, 999)), null),
-  baseline: v.optional(v.nullable(whole(0, 999)), null),
+  ...SCENARIO_SETTINGS,
   ...LOSS_SETTINGS,
   target: v.optional(v.nullable(fraction), null),
   runs: v.optional(whole(1, 1e7), 1000),
@@ -52,11 +51,8 @@ const OF_THE_DATA = {
   first: v.optional(v.string(), ''),
   last: v.optional(v.string(), ''),
   exclude: v.optional(names, []),
-  replays: v.optional(v.array(v.object({ first: v.string(), last: v.string() })), []),
-  edits: v.optional(
-    v.array(v.object({ name: v.string(), variables: names, periods: names, macro: v.array(v.array(v.number())) })),
-    [],
-  ),
+  ...SCENARIO_SETTINGS_OF_THE_DATA,
+  ...VERSION_1_SCENARIO_SETTINGS,
   /** Null follows the obligors. `ratings` says what the grades were made of when the amounts were typed. */
   exposures: v.optional(
     v.nullable(
@@ -68,8 +64,6 @@ const OF_THE_DATA = {
     ),
     null,
   ),
-  /** By scenario's name. */
-  weights: v.optional(v.array(v.tuple([v.string(), number(0, 1)])), []),
 };
 
 export const settingsSchema = v.object({ ...GENERAL, ...OF_THE_DATA });

@@ -10,7 +10,7 @@ import { fromHash, toHash } from './link';
 import { message } from './messages';
 import { allModels } from './models';
 import { DEFAULTS, mayEnterLink, settings, type Settings } from './settings';
-import { hasUnsavedUploads } from './workspace';
+import { hasUnsavedWork, keepUpToDate } from './workspace';
 
 /** Changes of one setting closer together than this, as from a slider, make one step of history. */
 const ONE_STEP_MS = 800;
@@ -84,14 +84,12 @@ function keepHistory(): void {
     const now = settings.value;
     const names = (Object.keys(now) as (keyof Settings)[]).filter((name) => now[name] !== before[name]).join();
     const sameFiles = steps.get(history.state as string)?.files === dataset.peek()?.files;
+    // Bringing an opened workspace's scenarios up to date is no step of its own.
+    const isUpgrade = before.scenarios === null;
     before = now;
     if (restoring > 0 || (!names && sameFiles)) return;
-    if (
-      sameFiles &&
-      names === last.names &&
-      !/view|lesson/.test(names) &&
-      performance.now() - last.time < ONE_STEP_MS
-    ) {
+    const goesOn = names === last.names && !/view|lesson/.test(names) && performance.now() - last.time < ONE_STEP_MS;
+    if (sameFiles && (goesOn || isUpgrade)) {
       remember(history.state as string);
       timer ??= setTimeout(showAddress, ADDRESS_INTERVAL_MS);
     } else {
@@ -108,9 +106,10 @@ function keepHistory(): void {
 /** Fails if the browser cannot run the engine. */
 export async function start(): Promise<void> {
   keepFitted();
+  keepUpToDate();
   await Promise.all([quick.call('models').then((models) => (allModels.value = models)), restore()]);
   keepHistory();
   addEventListener('beforeunload', (event) => {
-    if (hasUnsavedUploads()) event.preventDefault();
+    if (hasUnsavedWork()) event.preventDefault();
   });
 }

@@ -92,7 +92,7 @@ export interface ScenarioTable {
   baseline: number;
   /** Why no weighted figure may be given: a scenario that has weight cannot be used, or none has weight. */
   obstacle: string;
-  /** The columns that the variables are made of, and those of them that some scenario lacks. */
+  /** The columns that the variables are made of, and those of them that some file's scenario lacks. */
   historyColumns: string[];
   unmatched: string[];
   /** The rows' too. */

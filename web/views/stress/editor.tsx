@@ -1,77 +1,133 @@
-import type { Note } from '../../../wasm/api/index';
-import { settings, update } from '../../state/settings';
-import { NumberField, Slider } from '../../ui/controls';
+import { useState } from 'preact/hooks';
+import type { RawColumn, ScenarioChange, ScenarioRow } from '../../../wasm/api/index';
+import { change, discardChanges, entries } from '../../state/scenario-actions';
+import { settings } from '../../state/settings';
+import { NumberField, Segments, Select, Slider, byName } from '../../ui/controls';
+import { Fold } from '../../ui/fold';
 import { list, number } from '../../ui/format';
-import { Notes, failureNotes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import type { Focus, Stress } from './use-stress';
 
-const EDITED = ' (edited)';
+const LARGEST = 1e15;
 const MARKS: Record<number, [string, string]> = {
   [-1]: ['▼', 'below the fitted range'],
   1: ['▲', 'above the fitted range'],
 };
 
-function noteOnFormulas({ analysis: { study, dataset } }: Stress): Note[] {
-  const formulas = study.variables.filter((variable) => !dataset.macro.series.some(({ name }) => name === variable));
-  if (formulas.length === 0) return [];
-  const text = `An edit changes one figure and no other: ${list(formulas)} will not follow from the rest. To keep formulas consistent, edit the scenario's file.`;
-  return [{ topic: 'scenario', text, warning: false }];
+function Outside({ side = 0 }: { side?: number }) {
+  const [mark, meaning] = MARKS[side] ?? [];
+  return (
+    <span class="outside" title={meaning}>
+      <span aria-hidden="true">{mark}</span>
+      <span class="unseen">{meaning}</span>
+    </span>
+  );
 }
 
-/** The scenario's values. Changing one makes an edited copy, and leaves the original as it is. */
-export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus }) {
-  const { forecast, scenarios, stored } = stress;
-  const { variables, lowest, highest } = forecast;
-  const { edits, view } = settings.value;
-  const { scenario, index } = focus;
-  const name = scenario.name.endsWith(EDITED) ? scenario.name : scenario.name + EDITED;
-  // The sliders follow the settings, which are ahead of the forecast.
-  const macro = (index >= stored ? edits.find((edit) => edit.name === name)?.macro : undefined) ?? scenario.macro;
-  const original = scenarios.find((one) => one.name + EDITED === name) ?? scenario;
+const signed = (value: number): string => (value > 0 ? '+' : '') + number(value);
 
-  const change = (t: number, v: number, value: number): void => {
-    const edit = {
-      name,
-      variables,
-      periods: scenario.periods,
-      macro: macro.map((row, k) => (k === t ? row.with(v, value) : row)),
-    };
-    const known = scenarios.findIndex((one) => one.name === name);
-    const next =
-      known < 0
-        ? [...edits.filter((one) => one.name !== name), edit]
-        : edits.map((one) => (one.name === name ? edit : one));
-    update({ edits: next, scenario: known < 0 ? scenarios.length : known, baseline: focus.baselineIndex });
-  };
+function describe({ column, period, set, percent, add = 0 }: ScenarioChange): string {
+  const how = set === undefined ? (percent ? `${signed(percent)}%` : signed(add)) : `set to ${number(set)}`;
+  return `${column} ${how} ${period ? `in ${period}` : 'throughout'}`;
+}
 
-  const cell = (t: number, v: number) => {
-    const value = macro[t]?.[v] ?? 0;
-    const [low = 0, high = 1, start = 0] = [lowest[v], highest[v], original.macro[t]?.[v]];
-    const step = 10 ** Math.floor(Math.log10((high - low) / 100));
-    const range = {
-      min: step * Math.floor(Math.min(start, 2 * low - high) / step),
-      max: Math.max(start, 2 * high - low),
-      step,
-    };
-    const [mark, meaning] = MARKS[scenario.outside[t]?.[v] ?? 0] ?? [];
+/** From as far below the history's range to as far above it. */
+function sliderRange(known: number[], value: number) {
+  const low = known.reduce((least, one) => Math.min(least, one), known[0] ?? value);
+  const high = known.reduce((most, one) => Math.max(most, one), low);
+  const width = high - low || Math.abs(low) || 1;
+  const step = 10 ** Math.floor(Math.log10(width / 100));
+  return { min: step * Math.floor(Math.min(value, low - width) / step), max: Math.max(value, high + width), step };
+}
+
+function Shock({ row }: { row: ScenarioRow }) {
+  const names = row.columns.map(({ name }) => name);
+  const [shock, setShock] = useState({ column: '', kind: 'add' as 'add' | 'percent', size: 1 });
+  const column = names.includes(shock.column) ? shock.column : (names[0] ?? '');
+  const kinds = [
+    ['add', 'Its own unit'],
+    ['percent', 'Percent of it'],
+  ] as const;
+  return (
+    <Fold title="Shock a whole path">
+      <div class="row">
+        <Select
+          label="Series"
+          value={column}
+          options={byName(names)}
+          onChange={(next) => setShock({ ...shock, column: next })}
+        />
+        <NumberField
+          label="Add"
+          value={shock.size}
+          min={-LARGEST}
+          max={LARGEST}
+          onChange={(size) => setShock({ ...shock, size })}
+        />
+        <Segments label="In" value={shock.kind} options={kinds} onChange={(kind) => setShock({ ...shock, kind })} />
+        <button type="button" onClick={() => change(row, { column, [shock.kind]: shock.size })}>
+          Apply to every period
+        </button>
+      </div>
+    </Fold>
+  );
+}
+
+/** The raw series of the scenario in focus, which can be changed, and the variables that follow from them. */
+export function ScenarioEditor({ stress, focus: { scenario, index } }: { stress: Stress; focus: Focus }) {
+  const { variables, lowest, highest } = stress.forecast;
+  const { study, dataset } = stress.analysis;
+  const row = stress.set.rows.find(({ position }) => position === index);
+  const changes = entries.value.find(({ id }) => id === row?.id)?.changes ?? [];
+  const editable = row && settings.value.view !== 'report';
+  const columns = row?.columns ?? [];
+  const variableOf = ({ name }: RawColumn): number =>
+    variables.findIndex((variable) => name === variable || name === `${variable} (as given)`);
+  const derived = variables
+    .map((_, v) => v)
+    .filter(
+      (v) => !columns.some((column) => variableOf(column) === v && column.values.every((value) => value !== null)),
+    );
+
+  const heading = (name: string, v: number) => (
+    <>
+      {name}{' '}
+      {v >= 0 && (
+        <small>
+          fitted on {number(lowest[v])} to {number(highest[v])}
+        </small>
+      )}
+    </>
+  );
+  const rawCell = (column: RawColumn, t: number) => {
+    const period = scenario.periods[t];
+    // The controls follow the settings, which are ahead of the forecast.
+    const last = changes.findLast((one) => one.column === column.name && (one.period ?? period) === period);
+    const value = last?.set ?? column.values[t];
+    if (value === null || value === undefined) return '';
+    const v = variableOf(column);
+    const outside = <Outside side={scenario.outside[t]?.[v]} />;
+    if (!editable)
+      return (
+        <div class="editor-cell">
+          {number(value)} {outside}
+        </div>
+      );
+    const known =
+      v >= 0
+        ? study.macro.map((values) => values[v] ?? 0)
+        : (dataset.macro.series.find(({ name }) => name === column.name)?.values ?? []);
     const field = {
-      label: `${variables[v]} in ${scenario.periods[t]}`,
+      label: `${column.name} in ${period}`,
       hideLabel: true,
       value,
-      onChange: (next: number) => change(t, v, next),
+      onChange: (set: number) => change(row, { column: column.name, period, set }),
     };
-    const flag = (
-      <span class="outside" title={meaning}>
-        <span aria-hidden="true">{mark}</span>
-        <span class="unseen">{meaning}</span>
-      </span>
-    );
     return (
-      <div class="editor-cell">
-        {view === 'report' ? number(value) : <NumberField {...field} min={-1e15} max={1e15} />}
-        {flag}
-        {view !== 'report' && <Slider {...field} {...range} label={`${field.label}, slider`} text={number(value)} />}
+      <div class={last ? 'editor-cell changed' : 'editor-cell'}>
+        <NumberField {...field} min={-LARGEST} max={LARGEST} />
+        {outside}
+        <Slider {...field} {...sliderRange(known, value)} label={`${field.label}, slider`} text={number(value)} />
       </div>
     );
   };
@@ -82,35 +138,28 @@ export function ScenarioEditor({ stress, focus }: { stress: Stress; focus: Focus
         title={`The economy in ${scenario.name}`}
         columns={[
           'Period',
-          ...variables.map((variable, v) => (
-            <>
-              {variable}{' '}
-              <small>
-                fitted on {number(lowest[v])} to {number(highest[v])}
-              </small>
-            </>
-          )),
+          ...columns.map((column) => heading(column.name, variableOf(column))),
+          ...derived.map((v) => heading(variables[v] ?? '', v)),
         ]}
-        rows={scenario.periods.map((period, t) => [period, ...variables.map((_, v) => cell(t, v))])}
+        rows={scenario.periods.map((period, t) => [
+          period,
+          ...columns.map((column) => rawCell(column, t)),
+          ...derived.map((v) => (
+            <div key={v} class="editor-cell">
+              {number(scenario.macro[t]?.[v])} <Outside side={scenario.outside[t]?.[v]} />
+            </div>
+          )),
+        ])}
       />
-      {index >= stored && (
-        <p class="no-print">
-          <button
-            type="button"
-            onClick={() => update({ edits: edits.filter((edit) => edit.name !== name), scenario: null })}
-          >
+      {row && changes.length > 0 && (
+        <div class="row">
+          <p class="caption">Edited: {list(changes.map(describe))}.</p>
+          <button type="button" class="no-print" onClick={() => discardChanges(row)}>
             Discard the edits
           </button>
-        </p>
+        </div>
       )}
-      <Notes
-        notes={[
-          ...(index >= stored ? noteOnFormulas(stress) : []),
-          ...stress.notes,
-          ...forecast.notes.filter(({ topic }) => topic === 'scenario'),
-          ...failureNotes(forecast.failures),
-        ]}
-      />
+      {editable && columns.length > 0 && <Shock row={row} />}
     </div>
   );
 }

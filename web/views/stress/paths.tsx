@@ -12,7 +12,9 @@ import type { Focus, Stress } from './use-stress';
 const onPeriods = (all: string[], own: string[], values: Value[]): Value[] =>
   all.map((period) => values[own.indexOf(period)] ?? null);
 
-const periodsOf = (...lists: string[][]): string[] => [...new Set(lists.flat())].sort();
+const byTime = new Intl.Collator('en', { numeric: true }).compare;
+
+const periodsOf = (...lists: string[][]): string[] => [...new Set(lists.flat())].sort(byTime);
 
 /** The fitted history, running on into the scenario and the baseline. */
 export function PdPaths({ stress, focus, bands }: { stress: Stress; focus: Focus; bands?: Bands }) {
@@ -27,7 +29,7 @@ export function PdPaths({ stress, focus, bands }: { stress: Stress; focus: Focus
     onPeriods(
       periods,
       [...one.periods, ...fit.periods.slice(-1)],
-      [...values, ...((one.periods[0] ?? '') > (fit.periods.at(-1) ?? '') ? fitted.slice(-1) : [])],
+      [...values, ...(byTime(one.periods[0] ?? '', fit.periods.at(-1) ?? '') > 0 ? fitted.slice(-1) : [])],
     );
   const band = bands?.scenarios[0]?.pd;
   const others = stress.forecast.scenarios.filter((one) => one !== scenario);

@@ -3,25 +3,25 @@ import { timeAxis } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import { gradeStyle, ink } from '../../charts/palette';
 import { lossTable } from '../../exports/tables';
+import type { Analysis } from '../../state/analysis';
+import { exposuresOf, setExposures } from '../../state/exposures';
 import { inOrder } from '../../state/models';
-import { portfolioOf } from '../../state/scenarios';
 import { settings, update } from '../../state/settings';
 import { useFitting } from '../../state/task';
 import { column } from '../../ui/arrays';
 import { NumberField } from '../../ui/controls';
 import { Downloads } from '../../ui/downloads';
 import { list, number, percent } from '../../ui/format';
-import { Notes, Outcome } from '../../ui/notes';
+import { Notes, Outcome, Problem } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
 import type { Focus, Stress } from './use-stress';
 
-function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
+function Inputs({ analysis }: { analysis: Analysis }) {
   const { grades } = analysis.study;
-  const { exposures, weights, lgd, discountRate } = portfolioOf(analysis, scenarios, settings.value);
-  const setWeight = (changed: number, weight: number): void =>
-    update({ weights: scenarios.map(({ name }, s) => [name, s === changed ? weight : (weights[s] ?? 0)]) });
+  const { lgd, discountRate } = settings.value;
+  const { amounts: exposures, typed, notes } = exposuresOf(analysis, settings.value);
   return (
     <>
       <p>
@@ -30,9 +30,10 @@ function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
           exposures.map((amount, i) => `${number(amount)} in ${grades[i]}`),
           40,
         )}
-        {!settings.value.exposures && ': one unit for each obligor of the last fitted period'}. They stay constant until
-        default, when the <Term of="LGD" /> of {percent(lgd)} is lost.
+        {!typed && ': one unit for each obligor of the last fitted period'}. They stay constant until default, when the{' '}
+        <Term of="LGD" /> of {percent(lgd)} is lost.
       </p>
+      <Notes notes={notes} />
       <div class="no-print">
         <fieldset>
           <legend>Exposure by grade</legend>
@@ -44,7 +45,7 @@ function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
                 value={amount}
                 min={0}
                 max={1e18}
-                onChange={(next) => update({ exposures: { grades, amounts: exposures.with(i, next) } })}
+                onChange={(next) => setExposures(analysis, exposures.with(i, next))}
               />
             ))}
           </div>
@@ -66,26 +67,17 @@ function Inputs({ stress: { analysis, scenarios } }: { stress: Stress }) {
             max={100}
             onChange={(next) => update({ discountRate: next })}
           />
-          {scenarios.map(({ name }, s) => (
-            <NumberField
-              key={s}
-              label={`Weight of ${name} (%)`}
-              value={weights[s] ?? 0}
-              scale={100}
-              min={0}
-              max={100}
-              onChange={(next) => setWeight(s, next)}
-            />
-          ))}
         </div>
       </div>
     </>
   );
 }
 
-function Losses({ report, grades, focus }: { report: PortfolioReport; grades: string[]; focus: Focus }) {
+function Losses({ report, stress, focus }: { report: PortfolioReport; stress: Stress; focus: Focus }) {
+  const { grades } = stress.analysis.study;
+  const { obstacle } = stress.set;
   const own = report.models[focus.model];
-  const loss = own?.scenarios[focus.index];
+  const loss = own?.scenarios[focus.index] ?? own?.scenarios[0];
   if (!own || !loss) return null;
   const last = grades.length - 1;
   return (
@@ -116,44 +108,54 @@ function Losses({ report, grades, focus }: { report: PortfolioReport; grades: st
             columns={['Scenario', 'Weight', '12 months', 'Lifetime']}
             rows={own.scenarios.map(({ name, twelveMonth, lifetime }, s) => [
               name,
-              percent(report.weights[s]),
+              obstacle ? '' : percent(report.weights[s]),
               number(twelveMonth),
               number(lifetime),
             ])}
           />
-          <DataTable
-            title="Weighted over the scenarios, by model"
-            columns={['Model', '12 months', 'Lifetime']}
-            rows={inOrder(report.models).map(([name, { weighted }]) => [
-              <ModelName key={name} name={name} />,
-              number(weighted.twelveMonth),
-              number(weighted.lifetime),
-            ])}
-          />
+          {obstacle ? (
+            <Problem>{obstacle}</Problem>
+          ) : (
+            <DataTable
+              title="Weighted over the scenarios, by model"
+              columns={['Model', '12 months', 'Lifetime']}
+              rows={inOrder(report.models).map(([name, { weighted }]) => [
+                <ModelName key={name} name={name} />,
+                number(weighted.twelveMonth),
+                number(weighted.lifetime),
+              ])}
+            />
+          )}
           <p class="caption">Losses are in the unit of the exposures. Lifetime means the scenario&apos;s horizon.</p>
         </div>
       </div>
       <Notes notes={report.notes} />
-      <Downloads tables={{ 'Expected losses': () => lossTable(report) }} />
+      {!obstacle && <Downloads tables={{ 'Expected losses': () => lossTable(report) }} />}
     </>
   );
 }
 
 export function PortfolioLoss({ stress, focus }: { stress: Stress; focus: Focus }) {
-  const { analysis, scenarios } = stress;
-  const portfolio = portfolioOf(analysis, scenarios, settings.value);
+  const { analysis, scenarios, set } = stress;
+  const { lgd, discountRate } = settings.value;
+  const portfolio = {
+    exposures: exposuresOf(analysis, settings.value).amounts,
+    lgd,
+    discountRate,
+    weights: set.weights,
+  };
   const task = useFitting(
     analysis.study,
     async (engine) => ({
-      grades: analysis.study.grades,
+      stress,
       report: await engine.call('portfolio', analysis.study, scenarios, portfolio, analysis.method),
     }),
-    [stress, JSON.stringify(portfolio)],
+    [analysis, scenarios, set.obstacle, JSON.stringify(portfolio)],
   );
   return (
-    <section class="spaced">
+    <section>
       <h2>A portfolio&apos;s expected loss</h2>
-      <Inputs stress={stress} />
+      <Inputs analysis={analysis} />
       <Outcome task={task} label="Adding up losses">
         {(value) => <Losses {...value} focus={focus} />}
       </Outcome>

@@ -5,14 +5,16 @@ import { modelSeries, pdAxis, timeAxis } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import { HeatMap } from '../../charts/heat-map';
 import { gradeIn } from '../../state/analysis';
-import { inOrder } from '../../state/models';
+import { focusModel, inOrder } from '../../state/models';
 import { MEASURES, settings, update } from '../../state/settings';
 import { column, highest, lowest } from '../../ui/arrays';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { Segments, Select, byPosition } from '../../ui/controls';
 import { percent, span } from '../../ui/format';
-import { Notes } from '../../ui/notes';
+import { Notes, failureNotes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { ModelName } from '../choosers';
+import { checksOf } from './checks';
 import type { Focus, Stress } from './use-stress';
 
 const MEASURE_NAMES: Record<PdMeasure, [short: string, full: string, meaning: string]> = {
@@ -73,7 +75,7 @@ function ComparisonFigure({ stress, focus: { scenario, baseline }, measure }: Pr
   );
 }
 
-export function ModelComparison({ stress, focus }: Props) {
+export function ModelComparison({ stress, focus, children }: Props & { children: ComponentChildren }) {
   const { measure } = settings.value;
   const [, title, meaning] = MEASURE_NAMES[measure];
   return (
@@ -93,18 +95,21 @@ export function ModelComparison({ stress, focus }: Props) {
         {title} is {meaning}.
       </p>
       <ComparisonFigure stress={stress} focus={focus} measure={measure} />
-      <Notes notes={stress.forecast.notes.filter(({ topic }) => topic !== 'scenario')} />
+      <Checks checks={checksOf(stress, focus).otherModels} />
+      <Notes
+        notes={[
+          ...failureNotes(stress.forecast.failures.filter(({ model }) => model !== focusModel.value)),
+          ...notesBesideChecks(stress.forecast).filter(({ topic }) => topic !== 'scenario'),
+        ]}
+      />
+      {children}
     </section>
   );
 }
 
-export function GradeTable({
-  stress,
-  focus: { scenario, baseline, model },
-  bands,
-  children,
-}: Props & { bands?: Bands; children: ComponentChildren }) {
+export function GradeTable({ stress, focus, bands, children }: Props & { bands?: Bands; children: ComponentChildren }) {
   const { measure } = settings.value;
+  const { scenario, baseline, model } = focus;
   const band = bands?.scenarios[0]?.[measure];
   const cell = (t: number, i: number) => {
     const beside = baseline.models[model]?.[measure][baseline.periods.indexOf(scenario.periods[t] ?? '')]?.[i];
@@ -138,9 +143,10 @@ export function GradeTable({
           />
         );
       })}
+      <Checks checks={checksOf(stress, focus).otherGrades} />
       <p class="caption">
-        Bands come from resampling whole periods. They cover the error in the estimates and the part of the cycle that
-        the variables miss, but not the choice of model.
+        The bands cover the error in the estimates and the part of the cycle that the variables miss, but not the choice
+        of model.
       </p>
       {children}
       <Notes notes={bands?.notes ?? []} />

@@ -2,8 +2,8 @@ import type { ReverseStress as Result, Scenario } from '../../../wasm/api/index'
 import { guideLine, modelSeries } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import type { EngineClient } from '../../engine/client';
+import { exposuresOf } from '../../state/exposures';
 import { inOrder } from '../../state/models';
-import { portfolioOf } from '../../state/scenarios';
 import { settings, update } from '../../state/settings';
 import { useJob } from '../../state/task';
 import { NumberField } from '../../ui/controls';
@@ -69,7 +69,7 @@ function Found({ result, target, baseline, scenario, variables, model }: Search 
 export function ReverseStress({ stress, focus }: { stress: Stress; focus: Focus }) {
   const { study, method } = stress.analysis;
   const { baseline, scenario } = focus;
-  const portfolio = { exposures: portfolioOf(stress.analysis, stress.scenarios, settings.value).exposures };
+  const portfolio = { exposures: exposuresOf(stress.analysis, settings.value).amounts };
   const chosen = settings.value.target;
   const search = async (engine: EngineClient): Promise<Search | null> => {
     if (baseline === scenario) return null;

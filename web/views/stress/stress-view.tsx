@@ -1,85 +1,58 @@
-import { useState } from 'preact/hooks';
-import { scenarioTable, stressedMatrixTable, stressedPdTable } from '../../exports/tables';
+import { useRef } from 'preact/hooks';
+import { isLarge } from '../../engine/client';
+import { stressedMatrixTable, stressedPdTable } from '../../exports/tables';
 import type { Analysis } from '../../state/analysis';
-import { settings, update } from '../../state/settings';
-import { addFiles } from '../../state/uploads';
-import { Select, TextField, byPosition } from '../../ui/controls';
+import { focusModel } from '../../state/models';
+import { scenarioFile, useScenarios } from '../../state/scenarios';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { Downloads } from '../../ui/downloads';
-import { FileButton } from '../../ui/file-button';
-import { Fold, WithSidebar } from '../../ui/fold';
+import { WithSidebar } from '../../ui/fold';
 import { Later } from '../../ui/later';
-import { Outcome, Status } from '../../ui/notes';
-import { AxisChooser, FocusChooser, GradeChooser } from '../choosers';
+import { Notes, Outcome, Status, failureNotes } from '../../ui/notes';
+import { AxisChooser, GradeChooser } from '../choosers';
+import { checksOf } from './checks';
+import { Controls } from './controls';
 import { ScenarioEditor } from './editor';
 import { PdPaths } from './paths';
 import { PortfolioLoss } from './portfolio';
-import { ReverseStress } from './reverse';
 import { GradeTable, ModelComparison, StressedMatrix } from './results';
-import { focusOf, useBands, useStress, type Stress } from './use-stress';
+import { ReverseStress } from './reverse';
+import { ScenarioTable } from './scenario-table';
+import { focusOf, useBands, useFocusFirst, useStress, type Stress } from './use-stress';
+import '../../styles/stress.css';
 
-function Replay({ stress }: { stress: Stress }) {
-  const { periods } = stress.analysis.study;
-  const hasCrisis = periods.some((period) => period.startsWith('2008'));
-  const [range, setRange] = useState(
-    hasCrisis ? { first: '2008', last: '2010' } : { first: periods[0] ?? '', last: periods[2] ?? '' },
-  );
-  const { replays } = settings.value;
+function AllModels({ stress }: { stress: Stress }) {
+  const { forecast } = stress;
   return (
-    <Fold title="Replay a stretch of history">
-      <TextField
-        label="Replay from"
-        value={range.first}
-        suggestions={periods}
-        onChange={(first) => setRange({ ...range, first })}
+    <ModelComparison stress={stress} focus={focusOf(stress)}>
+      <Downloads
+        tables={{
+          'Stressed PDs': () => stressedPdTable(forecast),
+          'Stressed matrices': () => stressedMatrixTable(forecast),
+          Scenarios: () => scenarioFile(stress.set),
+        }}
       />
-      <TextField
-        label="Replay to"
-        value={range.last}
-        suggestions={periods}
-        onChange={(last) => setRange({ ...range, last })}
-      />
-      <div class="row">
-        <button type="button" onClick={() => update({ replays: [...replays, range], scenario: stress.stored })}>
-          Add the replay
-        </button>
-        {replays.length > 0 && (
-          <button type="button" onClick={() => update({ replays: [], scenario: null, baseline: null })}>
-            Remove replays
-          </button>
-        )}
-      </div>
-    </Fold>
+    </ModelComparison>
   );
 }
 
-function Controls({ stress }: { stress: Stress }) {
-  const { index, baselineIndex } = focusOf(stress);
-  const names = byPosition(stress.scenarios.map(({ name }) => name));
+function OtherModels({ analysis }: { analysis: Analysis }) {
   return (
-    <>
-      <Select label="Scenario" value={index} options={names} onChange={(scenario) => update({ scenario })} />
-      <Select
-        label="Baseline"
-        value={baselineIndex}
-        options={names}
-        onChange={(baseline) => update({ baseline, scenario: index })}
-      />
-      <FocusChooser />
-      <div class="field">
-        <FileButton onFiles={(files) => void addFiles(files, 'scenario')}>Load scenario files</FileButton>
-      </div>
-      <Replay stress={stress} />
-    </>
+    <Outcome task={useStress(analysis)} label="Forecasting by the other models">
+      {(stress) => <AllModels stress={stress} />}
+    </Outcome>
   );
 }
 
-/** Everything but the controls; the report shows it too. */
-export function StressResults({ stress }: { stress: Stress }) {
+/** Everything but the controls; the report shows it too. If `stress` is by one model `alone`, the rest follow its bands. */
+export function StressResults({ stress, alone }: { stress: Stress; alone?: boolean }) {
   const focus = focusOf(stress);
   const bands = useBands(stress, focus);
   const { forecast } = stress;
+  const othersFollow = useRef(false);
+  othersFollow.current ||= !alone || !bands.busy;
   return (
-    <>
+    <div class="stress">
       <section>
         <div class="section-head">
           <h2>From history into the scenario</h2>
@@ -88,38 +61,47 @@ export function StressResults({ stress }: { stress: Stress }) {
             <AxisChooser />
           </div>
         </div>
-        <div class="steady">
-          <PdPaths stress={stress} focus={focus} bands={bands.value} />
-        </div>
+        <Notes notes={failureNotes(forecast.failures.filter(({ model }) => model === focusModel.value))} />
+        {focus.model && (
+          <div class="steady">
+            <PdPaths stress={stress} focus={focus} bands={bands.value} />
+          </div>
+        )}
         <ScenarioEditor stress={stress} focus={focus} />
+        <Checks checks={checksOf(stress, focus).chart} />
+        <Notes notes={notesBesideChecks(forecast).filter(({ topic }) => topic === 'scenario')} />
       </section>
+      <ScenarioTable set={stress.set} />
       <Later>
-        <ModelComparison stress={stress} focus={focus} />
-        <GradeTable stress={stress} focus={focus} bands={bands.value}>
-          <Status task={bands} label="Resampling for the bands" />
-        </GradeTable>
-        <StressedMatrix stress={stress} focus={focus} />
-        <Downloads
-          tables={{
-            'Stressed PDs': () => stressedPdTable(forecast),
-            'Stressed matrices': () => stressedMatrixTable(forecast),
-            Scenarios: () => scenarioTable(forecast),
-          }}
-        />
-        <PortfolioLoss stress={stress} focus={focus} />
-        <ReverseStress stress={stress} focus={focus} />
+        {othersFollow.current && (
+          <>
+            <PortfolioLoss stress={stress} focus={focus} />
+            {alone ? <OtherModels analysis={stress.analysis} /> : <AllModels stress={stress} />}
+          </>
+        )}
+        {focus.model && (
+          <>
+            <GradeTable stress={stress} focus={focus} bands={bands.value}>
+              <Status task={bands} label="Resampling for the bands" />
+            </GradeTable>
+            <StressedMatrix stress={stress} focus={focus} />
+          </>
+        )}
+        {othersFollow.current && <ReverseStress stress={stress} focus={focus} />}
       </Later>
-    </>
+    </div>
   );
 }
 
 export function StressView({ analysis }: { analysis: Analysis }) {
-  const task = useStress(analysis);
+  const task = useFocusFirst(analysis);
+  const { value: set } = useScenarios(analysis);
   return (
-    <WithSidebar title="Scenarios and model" controls={task.value && <Controls stress={task.value} />}>
+    <WithSidebar title="Scenarios and model" controls={set && <Controls set={set} />}>
       <Outcome task={task} label="Forecasting">
-        {(stress) => <StressResults stress={stress} />}
+        {(stress) => <StressResults stress={stress} alone={isLarge(stress.analysis.study)} />}
       </Outcome>
+      {set && !task.value && !task.busy && <ScenarioTable set={set} />}
     </WithSidebar>
   );
 }

@@ -1,55 +1,71 @@
-import { useMemo } from 'preact/hooks';
-import type { Bands, Forecast, Grid, Note, Progress, Scenario, ScenarioForecast } from '../../../wasm/api/index';
+import { useMemo, useRef } from 'preact/hooks';
+import type { Bands, Forecast, Grid, Progress, Scenario, ScenarioForecast } from '../../../wasm/api/index';
+import { isLarge, type EngineClient } from '../../engine/client';
 import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
-import { chooseScenarios, storedScenarios, withEdits, type ScenarioList } from '../../state/scenarios';
+import { currentScenarios, scenarioInputs, shownPosition, type ScenarioSet } from '../../state/scenarios';
 import { settings } from '../../state/settings';
-import { useFitting, useJob, type Job, type Task } from '../../state/task';
+import { useJob, useTask, type Job, type Task } from '../../state/task';
 
-/** Bands take a moment, so they wait until a slider has come to rest. */
+/** Bands take a moment, so after a change they wait until a slider has come to rest. */
 const BANDS_DELAY_MS = 250;
 
 /** A forecast with the inputs that it was made from, so that the two never disagree on screen. */
 export interface Stress {
   analysis: Analysis;
+  set: ScenarioSet;
   scenarios: Scenario[];
-  /** How many of the scenarios come from files and replays; the rest are the user's edits. */
-  stored: number;
   forecast: Forecast;
   /** Each model's fitted PDs. */
   history: Record<string, Grid>;
-  notes: Note[];
 }
 
-export function useStress(analysis: Analysis): Task<Stress> | Job<Stress> {
-  const { replays, edits } = settings.value;
-  // What does not depend on the edits is computed once, and not at every move of a slider.
-  const kept = useMemo<{ parts?: Promise<[ScenarioList, Forecast]> }>(() => ({}), [analysis, replays]);
-  return useFitting(
-    analysis.study,
-    async (engine, progress) => {
-      // The history takes as long as the scenarios, if it is not known yet.
-      const before = kept.parts ? 0 : 0.5;
-      const part = (from: number, to: number): Progress | undefined =>
-        progress && ((share) => progress(from + share * (to - from)));
-      const { study, method } = analysis;
-      const past = { name: '', periods: study.periods, macro: study.macro };
-      const [stored, fitted] = await (kept.parts ??= Promise.all([
-        storedScenarios(engine, analysis, replays),
-        engine.call('forecast', study, [past], method, part(0, before)),
-      ]).catch((error: unknown) => {
-        kept.parts = undefined;
-        throw error;
-      }));
-      const { scenarios, notes } = withEdits(stored, analysis, edits);
-      const forecast = await engine.call('forecast', study, scenarios, method, part(before, 1));
-      const history = Object.fromEntries(
-        Object.entries(fitted.scenarios[0]?.models ?? {}).map(([name, { pd }]) => [name, pd]),
-      );
-      return { analysis, scenarios, stored: stored.scenarios.length, forecast, history, notes };
-    },
-    [kept, edits],
+/** What stays good for one analysis, and is not computed again at every move of a slider or change of a weight. */
+interface Kept {
+  history: Record<string, Grid>;
+  scenarios?: Scenario[];
+  forecast?: Forecast;
+}
+
+/** For one model, or else for all. */
+function useForecast(analysis: Analysis, model?: string): Task<Stress> | Job<Stress> {
+  const { study, method, fit } = analysis;
+  const kept = useMemo<Kept>(
+    () => ({ history: Object.fromEntries(Object.entries(fit.models).map(([name, { pd }]) => [name, pd])) }),
+    [analysis, model],
   );
+  const work = async (engine: EngineClient, progress?: Progress): Promise<Stress> => {
+    const set = await currentScenarios(analysis);
+    const { scenarios } = set;
+    const forecast =
+      kept.forecast && kept.scenarios === scenarios
+        ? kept.forecast
+        : await engine.call('forecast', study, scenarios, { ...method, ...(model && { models: [model] }) }, progress);
+    Object.assign(kept, { scenarios, forecast });
+    const models = Object.keys(forecast.scenarios[0]?.models ?? {});
+    const unknown = models.filter((name) => !(name in kept.history));
+    if (unknown.length > 0) {
+      const past = { name: '', periods: study.periods, macro: study.macro, opening: study.opening };
+      const fitted = await engine.call('forecast', study, [past], { ...method, models: unknown });
+      for (const [name, { pd }] of Object.entries(fitted.scenarios[0]?.models ?? {})) kept.history[name] = pd;
+    }
+    const history = Object.fromEntries(models.map((name) => [name, kept.history[name] ?? []]));
+    return { analysis, set, scenarios, forecast, history };
+  };
+  const followed = scenarioInputs(analysis);
+  const large = isLarge(study);
+  const inputs = [...followed.inputs, kept];
+  const task = useTask(followed.ready && !large ? work : undefined, inputs);
+  const job = useJob(followed.ready && large ? work : undefined, inputs);
+  return large ? job : task;
+}
+
+/** By every model. */
+export const useStress = (analysis: Analysis): Task<Stress> | Job<Stress> => useForecast(analysis);
+
+/** With large data, by the model in focus alone, so that it need not wait for the others. */
+export function useFocusFirst(analysis: Analysis): Task<Stress> | Job<Stress> {
+  return useForecast(analysis, isLarge(analysis.study) ? focusModel.value : undefined);
 }
 
 /** The scenario and the model that are looked at, and the baseline. */
@@ -61,17 +77,18 @@ export interface Focus {
   baseline: ScenarioForecast;
 }
 
-export function focusOf({ forecast, scenarios, history }: Stress): Focus {
-  const { scenario, baseline } = chooseScenarios(scenarios, settings.value);
+export function focusOf({ forecast, set, history }: Stress): Focus {
+  const index = shownPosition(set, settings.value.scenarioId);
   const model = focusModel.value in history ? focusModel.value : (Object.keys(history)[0] ?? '');
-  const at = (index: number): ScenarioForecast =>
-    forecast.scenarios[index] ?? { name: '', periods: [], macro: [], outside: [], models: {} };
-  return { model, index: scenario, baselineIndex: baseline, scenario: at(scenario), baseline: at(baseline) };
+  const at = (position: number): ScenarioForecast =>
+    forecast.scenarios[position] ?? { name: '', periods: [], macro: [], outside: [], models: {} };
+  return { model, index, baselineIndex: set.baseline, scenario: at(index), baseline: at(set.baseline) };
 }
 
 /** For the scenario in focus. While they are out of date there are none. */
 export function useBands({ analysis, scenarios }: Stress, { model, index }: Focus): Job<Bands> {
   const { seed } = settings.value;
+  const first = useRef(scenarios).current;
   const job = useJob(
     (engine, progress) =>
       engine.call(
@@ -82,7 +99,7 @@ export function useBands({ analysis, scenarios }: Stress, { model, index }: Focu
         progress,
       ),
     [analysis, scenarios[index], model, seed],
-    BANDS_DELAY_MS,
+    scenarios === first ? 0 : BANDS_DELAY_MS,
   );
   return job.busy ? { ...job, value: undefined } : job;
 }

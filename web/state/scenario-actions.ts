@@ -1,0 +1,131 @@
+// What the user can do to the table of scenarios. Each action can be undone.
+
+import { computed } from '@preact/signals';
+import type { ScenarioChange } from '../../wasm/api/index';
+import { dataset } from './dataset';
+import { entriesOf, freeId } from './scenario-list';
+import type { Entry } from './schema/scenarios';
+import { pick, settings, update, type Settings } from './settings';
+
+type State = Pick<Settings, 'scenarios' | 'scenarioId' | 'mapping'>;
+interface Step {
+  /** In words, to follow "Undo". */
+  action: string;
+  cell?: string;
+  state: State;
+}
+
+/**
+ * The steps back and forward from each table. They hang on the table itself, so they follow the browser's Back button,
+ * and never lead to a table that was made for other files.
+ */
+const undos = new WeakMap<Entry[], Step>();
+const redos = new WeakMap<Entry[], Step>();
+
+const storedEntries = computed(() => settings.value.scenarios);
+const loadedScenarios = computed(() => dataset.value?.scenarios ?? { scenarios: [], notes: [] });
+export const entries = computed(() => entriesOf(storedEntries.value, loadedScenarios.value));
+
+const stateNow = (): State => ({ ...pick(settings.peek(), 'scenarioId', 'mapping'), scenarios: entries.peek() });
+
+/** Changes to one `cell` in a row, as from a slider, are undone together. */
+function act(action: string, next: Entry[], more: Partial<State> = {}, cell?: string): void {
+  const last = undos.get(entries.peek());
+  undos.set(next, cell && last?.cell === cell ? last : { action, cell, state: stateNow() });
+  update({ ...more, scenarios: next });
+}
+
+export const undoable = computed(() => undos.get(entries.value)?.action);
+export const redoable = computed(() => redos.get(entries.value)?.action);
+
+export function undo(): void {
+  const step = undos.get(entries.peek());
+  if (!step?.state.scenarios) return;
+  redos.set(step.state.scenarios, { action: step.action, state: stateNow() });
+  update(step.state);
+}
+
+export function redo(): void {
+  const step = redos.get(entries.peek());
+  if (step) update(step.state);
+}
+
+const revised = (id: string, revise: (entry: Entry) => Partial<Entry>): Entry[] =>
+  entries.peek().map((entry) => (entry.id === id ? { ...entry, ...revise(entry) } : entry));
+
+/** A row of the table, as far as the actions need it. */
+interface Named {
+  id: string;
+  name: string;
+}
+
+export const rename = ({ id, name }: Named, next: string): void =>
+  act(
+    `renaming ${name}`,
+    revised(id, () => ({ name: next || undefined })),
+  );
+
+export const setWeight = ({ id, name }: Named, weight: number): void =>
+  act(
+    `weighting ${name}`,
+    revised(id, () => ({ weight })),
+  );
+
+export const setLength = ({ id, name }: Named, periods: number): void =>
+  act(
+    `the new length of ${name}`,
+    revised(id, () => ({ periods })),
+  );
+
+export function weighEqually(ids: string[]): void {
+  const weighed = entries.peek().map((entry) => ({ ...entry, weight: ids.includes(entry.id) ? 1 / ids.length : 0 }));
+  act('the equal weights', weighed);
+}
+
+export function markBaseline({ id, name }: Named): void {
+  act(
+    `making ${name} the baseline`,
+    entries.peek().map((entry) => ({ ...entry, baseline: entry.id === id || undefined })),
+  );
+}
+
+/** A new scenario has no weight, so that no weighted figure moves until the user gives it one. */
+export function add(action: string, entry: Omit<Entry, 'id' | 'weight'>): void {
+  const id = freeId(entries.peek());
+  act(action, [...entries.peek(), { ...entry, id, weight: 0, baseline: undefined }], { scenarioId: id });
+}
+
+export function copy({ id, name }: Named): void {
+  const original = entries.peek().find((entry) => entry.id === id);
+  if (original) add(`copying ${name}`, { ...original, name: `${name}, copy` });
+}
+
+export function remove({ id, name }: Named): void {
+  const rest = entries.peek().filter((entry) => entry.id !== id);
+  if (rest.length > 0) act(`removing ${name}`, rest);
+}
+
+export function change({ id }: Named, next: ScenarioChange): void {
+  const { column, period } = next;
+  const isOverwritten = (old: ScenarioChange): boolean =>
+    period !== undefined && old.column === column && old.period === period;
+  act(
+    period === undefined ? `the shock to ${column}` : `the change to ${column} in ${period}`,
+    revised(id, ({ changes = [] }) => ({ changes: [...changes.filter((old) => !isOverwritten(old)), next] })),
+    { scenarioId: id },
+    period === undefined ? undefined : JSON.stringify([id, column, period]),
+  );
+}
+
+export const discardChanges = ({ id, name }: Named): void =>
+  act(
+    `discarding the edits of ${name}`,
+    revised(id, () => ({ changes: undefined })),
+  );
+
+export function mapColumn(history: string, scenario: string): void {
+  const others = settings.peek().mapping.filter((pair) => pair.history !== history);
+  act(`the mapping of ${history}`, [...entries.peek()], {
+    mapping: scenario ? [...others, { history, scenario }] : others,
+  });
+}

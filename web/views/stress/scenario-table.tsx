@@ -1,0 +1,165 @@
+import { Fragment } from 'preact';
+import { useId } from 'preact/hooks';
+import type { ScenarioRow } from '../../../wasm/api/index';
+import * as actions from '../../state/scenario-actions';
+import type { ScenarioSet } from '../../state/scenarios';
+import { MOST_SCENARIO_PERIODS, type Entry } from '../../state/schema/scenarios';
+import { settings, update } from '../../state/settings';
+import { sum } from '../../ui/arrays';
+import { NumberField, TextField } from '../../ui/controls';
+import { percent, span } from '../../ui/format';
+import { Notes } from '../../ui/notes';
+import { DataTable, HeaderRow, Scroller } from '../../ui/table';
+
+const TITLE = 'Scenarios and their weights';
+/** Weights that are typed to a few digits, such as thirds, still count as whole. */
+const ROUNDING = 1e-6;
+
+function originOf({ origin, source, first, last, changes = [] }: Entry, { analysis }: ScenarioSet): string {
+  const file = analysis.dataset.scenarios.scenarios.find(({ name }) => name === source)?.series[0]?.file;
+  const words = {
+    file: file ?? 'A file',
+    replay: `Replay of ${first} to ${last}`,
+    held: 'The last values, held',
+    typed: source ? 'An earlier file' : 'Typed',
+  };
+  return words[origin] + (changes.length > 0 ? ', edited' : '');
+}
+
+function edit(id: string): void {
+  update({ scenarioId: id });
+  const table = document.querySelector<HTMLElement>('.editor .scroller');
+  table?.focus({ preventScroll: true });
+  table?.scrollIntoView({ block: 'nearest' });
+}
+
+function Row({ entry, row, set, group }: { entry: Entry; row: ScenarioRow; set: ScenarioSet; group: string }) {
+  const { name, periods, position } = row;
+  const button = (text: string, action: () => void, disabled = false) => (
+    <button type="button" class="quiet" aria-label={`${text} ${name}`} disabled={disabled} onClick={action}>
+      {text}
+    </button>
+  );
+  const marked = actions.entries.value.find(({ baseline }) => baseline);
+  return (
+    <tr>
+      <th scope="row">
+        <TextField label={`Name of ${name}`} hideLabel value={name} onChange={(next) => actions.rename(row, next)} />
+        <small>{originOf(entry, set)}</small>
+      </th>
+      <td>
+        <input
+          type="radio"
+          name={group}
+          aria-label={`${name} is the baseline`}
+          checked={marked ? marked === entry : position >= 0 && position === set.baseline}
+          disabled={position < 0}
+          onChange={() => actions.markBaseline(row)}
+        />
+      </td>
+      <td>
+        {(position >= 0 || entry.periods) && (
+          <NumberField
+            label={`Periods of ${name}`}
+            hideLabel
+            value={entry.periods ?? periods.length}
+            min={1}
+            max={MOST_SCENARIO_PERIODS}
+            step={1}
+            onChange={(length) => actions.setLength(row, length)}
+          />
+        )}
+        <small>{span(periods)}</small>
+      </td>
+      <td>
+        <NumberField
+          label={`Weight of ${name} (%)`}
+          hideLabel
+          value={entry.weight}
+          scale={100}
+          min={0}
+          max={100}
+          onChange={(weight) => actions.setWeight(row, weight)}
+        />
+      </td>
+      <td class="actions">
+        {button('Edit', () => edit(row.id), position < 0)}
+        {button('Copy', () => actions.copy(row))}
+        {button('Remove', () => actions.remove(row), set.rows.length === 1)}
+        {position < 0 && Boolean(entry.changes?.length) && button('Restore', () => actions.discardChanges(row))}
+      </td>
+    </tr>
+  );
+}
+
+function Footer({ set }: { set: ScenarioSet }) {
+  const total = sum(actions.entries.value.map(({ weight }) => weight));
+  const usable = set.rows.filter(({ position }) => position >= 0).map(({ id }) => id);
+  const [undoable, redoable] = [actions.undoable.value, actions.redoable.value];
+  return (
+    <div class="row">
+      <button type="button" disabled={usable.length === 0} onClick={() => actions.weighEqually(usable)}>
+        Weigh equally
+      </button>
+      <button type="button" disabled={!undoable} onClick={actions.undo}>
+        Undo {undoable}
+      </button>
+      {redoable && (
+        <button type="button" onClick={actions.redo}>
+          Redo {redoable}
+        </button>
+      )}
+      {total > 0 && Math.abs(total - 1) > ROUNDING && (
+        <p class="wrong-total">The weights add up to {percent(total)}. Weighted figures scale them to 100%.</p>
+      )}
+    </div>
+  );
+}
+
+/** The one place where scenarios are named, copied, extended, removed and weighted, and the baseline is marked. */
+export function ScenarioTable({ set }: { set: ScenarioSet }) {
+  const group = useId();
+  const listed = actions.entries.value.flatMap((entry) => {
+    const row = set.rows.find(({ id }) => id === entry.id);
+    return row ? [{ entry, row }] : [];
+  });
+  if (settings.value.view === 'report') {
+    const rows = listed.map(({ entry, row }) => [
+      row.name + (row.position >= 0 && row.position === set.baseline ? ' (the baseline)' : ''),
+      originOf(entry, set),
+      row.problem || span(row.periods),
+      percent(entry.weight),
+    ]);
+    return (
+      <section>
+        <DataTable title={TITLE} prose columns={['Scenario', 'From', 'Periods', 'Weight']} rows={rows} />
+        <Notes notes={set.notes} />
+      </section>
+    );
+  }
+  const problems = set.rows.map(({ problem }) => problem);
+  return (
+    <section class="scenarios">
+      <h2>{TITLE}</h2>
+      <Scroller label={TITLE}>
+        <table aria-label={TITLE}>
+          <HeaderRow columns={['Name', 'Baseline', 'Periods', 'Weight (%)', 'Actions']} />
+          <tbody>
+            {listed.map(({ entry, row }) => (
+              <Fragment key={entry.id}>
+                <Row entry={entry} row={row} set={set} group={group} />
+                {row.problem && (
+                  <tr class="unusable">
+                    <td colSpan={5}>Cannot be used. {row.problem}</td>
+                  </tr>
+                )}
+              </Fragment>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      <Footer set={set} />
+      <Notes notes={set.notes.filter(({ text }) => !problems.includes(text))} />
+    </section>
+  );
+}
