@@ -7,6 +7,8 @@ import { build } from 'rolldown';
 import { defineConfig, type Plugin } from 'vite';
 import { FORMULAS } from './web/lessons/formulas.js';
 
+const pathOf = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const packed = (content: Buffer | string): string => gzipSync(content, { level: 9 }).toString('base64');
 const read = (path: string): Buffer => readFileSync(new URL(path, import.meta.url));
 
 /** Modules whose content is made at build time; web/virtual.d.ts declares them. */
@@ -38,15 +40,29 @@ const escaped = (code: string): string => code.replace(/<(\/script|!--)/gi, '\\x
 const charset = 'ascii';
 
 /** A classic script, since a module worker would fail when the page is opened from disk. */
-async function classicScript(entry: string): Promise<string> {
+async function classicScript(entry: string, plugins: Plugin[] = []): Promise<string> {
   const { output } = await build({
-    input: fileURLToPath(new URL(entry, import.meta.url)),
+    input: pathOf(entry),
+    plugins,
     // The core's loader is handed its compiled code, and needs no address.
     transform: { define: { 'import.meta.url': "''" } },
     output: { format: 'iife', minify: true, charset },
     write: false,
   });
   return escaped(output[0].code);
+}
+
+/** Puts web/engine/xls.ts in the place of the reader of .xls files, whose code it gets as packed text. */
+function xlsInWorker(): Plugin {
+  return {
+    name: 'xls-in-worker',
+    resolveId: (id) =>
+      id === './xls.js' ? pathOf('web/engine/xls.ts') : id === 'virtual:xls-worker' ? `\0${id}` : undefined,
+    load: async (id) =>
+      id === '\0virtual:xls-worker'
+        ? `export default "${packed(await classicScript('web/engine/xls-worker.ts'))}";`
+        : undefined,
+  };
 }
 
 /** Folds the scripts, the core and the styles into index.html, under a policy that allows those scripts and no request. */
@@ -81,9 +97,9 @@ function singleFile(): Plugin {
           "form-action 'none'",
         ].join('; ');
         const scripts = [
-          `<script id="worker" type="text/plain">${await classicScript('web/engine/worker.ts')}</script>`,
+          `<script id="worker" type="text/plain">${await classicScript('web/engine/worker.ts', [xlsInWorker()])}</script>`,
           `<script>${startWorker}</script>`,
-          `<script id="core" type="text/plain">${gzipSync(read('dist/core/creditcycle.wasm'), { level: 9 }).toString('base64')}</script>`,
+          `<script id="core" type="text/plain">${packed(read('dist/core/creditcycle.wasm'))}</script>`,
           `<script id="main-script" type="text/plain">${app}</script>`,
           `<script>${startPage}</script>`,
         ];

@@ -6,6 +6,8 @@ import { compile } from './cmake.js';
 import { setUp } from './setup.js';
 import { root, runPackage, step } from './shell.js';
 
+const SHARED = /\/(workbook\/open\.js|errors\.js)$/;
+
 setUp('build');
 step('Compiling the core to WebAssembly');
 compile('wasm');
@@ -23,8 +25,9 @@ for (const entry of ['cli/main.js', 'api/node-thread.js']) {
   await build({
     input: file,
     platform: 'node',
-    external: /\/workbook\.js$/,
-    output: { file, paths: (id) => (id.endsWith('workbook.js') ? '../api/workbook.js' : id) },
+    // The workbook reader is loaded only when needed, and must throw the same InputError that the command catches.
+    external: SHARED,
+    output: { file, paths: (id) => id.replace(new RegExp(`.*${SHARED.source}`), '../api/$1') },
   });
 }
 chmodSync(join(root, 'dist/node/cli/main.js'), 0o755);

@@ -33,6 +33,7 @@ const fuzzing = [
 await runAll([['build/sanitized/tests/core_tests', '--gtest_brief=1'], fuzzing], 2);
 
 step('The API and the command line');
+compile('wasm', ['creditcycle_checked', 'describe_fields']);
 runPackage('vitest', ['run', 'tests/api']);
 
 step('The page, in Chromium and Firefox');

@@ -10,3 +10,9 @@ declare module 'virtual:notices' {
   const text: string;
   export default text;
 }
+
+declare module 'virtual:xls-worker' {
+  /** engine/xls-worker.ts with all that it needs: its gzip in base 64. */
+  const packed: string;
+  export default packed;
+}

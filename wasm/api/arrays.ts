@@ -22,7 +22,15 @@ export function widthOfRows(rows: unknown): number {
   return lengths.every((length) => length === lengths[0]) ? (lengths[0] ?? 0) : -2;
 }
 
-export function packRows(rows: Grid, values: Float64Array): void {
+/** Returns false if a cell is neither a number nor null. */
+export function packRows(rows: unknown[][], values: Float64Array): boolean {
   let at = 0;
-  for (const row of rows) for (let k = 0; k < row.length; k++) values[at++] = row[k] ?? NaN;
+  for (const row of rows) {
+    for (let k = 0; k < row.length; k++) {
+      const value = row[k] ?? NaN;
+      if (typeof value !== 'number') return false;
+      values[at++] = value;
+    }
+  }
+  return true;
 }

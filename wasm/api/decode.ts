@@ -5,6 +5,10 @@ const CHUNK_BYTES = 1 << 20;
 
 export type Bytes = Uint8Array | Blob | PieceReader;
 
+export const isBytes = (data: unknown): data is Bytes =>
+  data instanceof Uint8Array ||
+  (typeof data === 'object' && data !== null && 'size' in data && ('readPiece' in data || 'slice' in data));
+
 export const sizeOf = (data: Bytes): number => (data instanceof Uint8Array ? data.length : data.size);
 
 export async function slice(data: Bytes, start: number, end: number): Promise<Uint8Array> {
@@ -18,9 +22,6 @@ export const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mar
 
 /** UTF-16 shows itself by its byte-order mark, or by the zero byte beside each digit. Throws for what is no text. */
 export function sniffEncoding(name: string, head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
-  if (startsWith(head, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new InputError(`${name} is an old .xls workbook, or has a password. Save it as .xlsx or CSV, without one.`);
-  }
   const zeros = [0, 1].map((parity) => head.filter((byte, k) => byte === 0 && k % 2 === parity).length);
   const [even = 0, odd = 0] = zeros;
   if (startsWith(head, 0xff, 0xfe) ? 8 * even < head.length : odd > head.length / 4 && 8 * even < odd)

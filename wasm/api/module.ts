@@ -1,6 +1,7 @@
 import createModule from '#core';
 import * as arrays from './arrays.js';
 import { InputError } from './errors.js';
+import { GIVEN, namesIn, requireObject } from './options.js';
 import { CHOICES } from './types/reading.js';
 
 /** Told the share of the work that is done, now and then. */
@@ -30,6 +31,8 @@ export interface NativeSimulation {
 /** What wasm/bindings exports. */
 export interface Core {
   call(name: string, args: object): Reply;
+  /** Of all calls, in snake case, with commas between them. */
+  optionNames(): string;
   SourceList: new () => SourceList;
   Simulation: new () => NativeSimulation;
 }
@@ -56,13 +59,14 @@ const RHO_METHODS: unknown[] = ['search', 'basel', 'likelihood', 'true'];
 
 /** Options as the core takes them. Checks the ones that programs without types could misspell. */
 export function coreOptions(options: object): object {
-  const given = options as Record<string, unknown>;
+  requireObject(options, 'The options');
+  const given: Record<string | symbol, unknown> = { ...options, [GIVEN]: namesIn(options) };
   for (const [name, allowed] of Object.entries<readonly unknown[]>(CHOICES)) {
     if (given[name] === undefined || allowed.includes(given[name])) continue;
     throw new InputError(`${name} cannot be ${JSON.stringify(given[name])}. Use ${allowed.join(', ')}.`, name);
   }
   const { rho = 'search' } = given;
-  if (typeof rho === 'number') return { ...options, rhoMethod: 'fixed' };
-  if (RHO_METHODS.includes(rho)) return { ...options, rhoMethod: rho, rho: undefined };
+  if (typeof rho === 'number') return { ...given, rhoMethod: 'fixed' };
+  if (RHO_METHODS.includes(rho)) return { ...given, rhoMethod: rho, rho: undefined };
   throw new InputError(`rho cannot be ${JSON.stringify(rho)}. Use "search", "basel", "likelihood" or a number.`, 'rho');
 }

@@ -26,7 +26,19 @@ val call(const std::string& name, const val& arguments) {
   return guarded([&] { return calls.at(name)(Arguments(arguments)); });
 }
 
+std::string& enlisted_options() {
+  static std::string names;
+  return names;
+}
+
+std::string option_names() { return enlisted_options(); }
+
 }  // namespace
+
+bool enlist_options(const char* members) {
+  enlisted_options().append(members).append(",");
+  return true;
+}
 
 val guarded(const std::function<val()>& work) {
   try {
@@ -42,6 +54,9 @@ val guarded(const std::function<val()>& work) {
   }
 }
 
-EMSCRIPTEN_BINDINGS(calls) { emscripten::function("call", &call); }
+EMSCRIPTEN_BINDINGS(calls) {
+  emscripten::function("call", &call);
+  emscripten::function("optionNames", &option_names);
+}
 
 }  // namespace creditcycle::js

@@ -19,12 +19,15 @@ class Arguments {
 
   template <class T>
   T get(const char* name) const {
-    return from_js<T>(object_[name]);
+    return from_js<T>(member_of(object_, name));
   }
 
   [[nodiscard]] AlignedStudy study() const {
     auto study = get<AlignedStudy>("study");
     study.validate();
+    if (study.later_periods.size() != study.later_counts.size()) {
+      throw InputError(R"("laterCounts" needs a matrix for each of "laterPeriods".)");
+    }
     return study;
   }
 
@@ -32,8 +35,11 @@ class Arguments {
     auto transitions = get<Transitions>("transitions");
     const Index periods = std::ssize(transitions.periods);
     Study{transitions.grades, transitions.periods, {}, transitions.counts, Matrix(periods, 0)}.validate();
-    if (transitions.withdrawn.rows() != periods)
-      transitions.withdrawn.setZero(periods, std::ssize(transitions.grades) - 1);
+    const Index live = std::ssize(transitions.grades) - 1;
+    if (transitions.withdrawn.size() == 0) transitions.withdrawn.setZero(periods, live);
+    if (transitions.withdrawn.rows() != periods || transitions.withdrawn.cols() != live) {
+      throw InputError(R"("withdrawn" needs a row for each period and a column for each grade but default, or none.)");
+    }
     return transitions;
   }
 

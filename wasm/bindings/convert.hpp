@@ -1,35 +1,21 @@
 #pragma once
 
 // Copies C++ values to and from plain JavaScript ones. NaN is null, matrices are arrays of rows, and a struct's
-// snake_case members are camelCase keys. A key that is left out keeps the member's default.
+// snake_case members are camelCase keys. A key that is left out keeps the member's default. A value of the wrong
+// type is refused, and so is a struct whose `check_shape` throws.
 
 #include <emscripten/val.h>
 
-#include <boost/preprocessor/seq/for_each.hpp>
-#include <boost/preprocessor/stringize.hpp>
-#include <boost/preprocessor/variadic/to_seq.hpp>
 #include <cmath>
 #include <map>
+#include <optional>
 
 #include "core/base/message.hpp"
 #include "core/base/types.hpp"
 #include "wasm/bindings/handles.hpp"
+#include "wasm/bindings/members.hpp"
 
 namespace creditcycle::js {
-
-/// Specialised by CREDITCYCLE_FIELDS.
-template <class T>
-struct Fields;
-
-#define CREDITCYCLE_VISIT_FIELD(unused, object, member) visit(BOOST_PP_STRINGIZE(member), (object).member);
-#define CREDITCYCLE_FIELDS(Type, ...)                                                               \
-  template <>                                                                                       \
-  struct Fields<Type> {                                                                             \
-    template <class Object, class Visit>                                                            \
-    static void each(Object& object, const Visit& visit) {                                          \
-      BOOST_PP_SEQ_FOR_EACH(CREDITCYCLE_VISIT_FIELD, object, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__)) \
-    }                                                                                               \
-  }
 
 template <class T>
 inline constexpr bool kIsList = false;
@@ -39,26 +25,27 @@ template <class T>
 inline constexpr bool kIsMap = false;
 template <class T>
 inline constexpr bool kIsMap<std::map<std::string, T>> = true;
+template <class T>
+inline constexpr bool kIsOptional = false;
+template <class T>
+inline constexpr bool kIsOptional<std::optional<T>> = true;
 
 [[gnu::noinline]] inline val rows_to_js(const double* values, Index rows, Index columns) {
   return array_functions().unpack_rows(emscripten::typed_memory_view(rows * columns, values), rows, columns);
 }
 
-[[gnu::noinline]] inline void rows_from_js(const val& rows, Matrix& matrix) {
-  const int width = array_functions().width_of_rows(rows).as<int>();
-  if (width == -1) throw InputError("An array of numbers was expected. See the types of the API.");
-  if (width == -2) throw InputError("The rows of a matrix must all have the same length.");
-  matrix.resize(rows["length"].as<int>(), width);
-  array_functions().pack_rows(rows, emscripten::typed_memory_view(matrix.size(), matrix.data()));
-}
+/// The argument or member that is being copied in, for messages.
+inline const char* member_in_hand = "value";
 
-[[gnu::noinline]] inline Matrix row_from_js(const val& array) {
-  val rows = val::array();
-  rows.set(0, array);
-  Matrix row;
-  rows_from_js(rows, row);
-  return row;
-}
+/// Throws, saying that `wanted` was expected as the member in hand.
+[[noreturn]] void refuse_type(std::string_view wanted);
+/// Throws unless it is a whole number within these bounds.
+double whole_number(double number, double lowest, double highest);
+void rows_from_js(const val& rows, Matrix& matrix, const char* wanted = "An array of arrays of numbers");
+Matrix row_from_js(const val& array);
+bool is_object(const val& source);
+/// The member of this name, which becomes the one in hand.
+val member_of(const val& object, const char* member);
 
 template <class T>
 [[gnu::noinline]] val to_js(const T& value) {
@@ -76,6 +63,8 @@ template <class T>
     val items = val::array();
     for (std::size_t k = 0; k < value.size(); ++k) items.set(k, to_js(value[k]));
     return items;
+  } else if constexpr (kIsOptional<T>) {
+    return value ? to_js(*value) : val::null();
   } else if constexpr (kIsMap<T>) {
     val object = val::object();
     for (const auto& [name, item] : value) object.set(name, to_js(item));
@@ -88,31 +77,43 @@ template <class T>
 }
 
 template <class T>
+T number_as(double number) {
+  using Limits = std::numeric_limits<T>;
+  return static_cast<T>(std::is_integral_v<T> ? whole_number(number, Limits::lowest(), Limits::max()) : number);
+}
+
+template <class T>
 [[gnu::noinline]] void from_js(const val& source, T& value) {
   if (source.isUndefined() || source.isNull()) return;
-  if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, std::string>) {
+  if constexpr (std::is_same_v<T, bool>) {
+    value = source.isTrue();
+    if (!value && !source.isFalse()) refuse_type("True or false");
+  } else if constexpr (std::is_same_v<T, std::string>) {
+    if (!source.isString()) refuse_type("A string");
     value = source.as<T>();
   } else if constexpr (std::is_arithmetic_v<T>) {
-    const auto number = source.isNumber() ? source.as<double>() : kNoData;
-    if (std::is_integral_v<T> && !(number == std::floor(number) && number >= std::numeric_limits<T>::lowest() &&
-                                   number <= std::numeric_limits<T>::max())) {
-      throw InputError(cat("A whole number from ", std::numeric_limits<T>::lowest(), " to ",
-                           std::numeric_limits<T>::max(), " was expected, not ", number, "."));
-    }
-    value = static_cast<T>(number);
+    if (!source.isNumber()) refuse_type("A number");
+    value = number_as<T>(source.as<double>());
+  } else if constexpr (kIsOptional<T>) {
+    from_js(source, value.emplace());
   } else if constexpr (std::is_same_v<T, Vector>) {
     value = row_from_js(source).row(0).transpose();
   } else if constexpr (std::is_same_v<T, std::vector<double>> || std::is_same_v<T, std::vector<int>>) {
     const Matrix row = row_from_js(source);
-    value.assign(row.data(), row.data() + row.size());
+    value.resize(row.size());
+    std::transform(row.data(), row.data() + row.size(), value.begin(), number_as<typename T::value_type>);
   } else if constexpr (std::is_same_v<T, Matrix>) {
     rows_from_js(source, value);
   } else if constexpr (kIsList<T>) {
-    if (!source.isArray()) throw InputError("An array was expected. See the types of the API.");
+    if (!source.isArray()) refuse_type("An array");
     value.resize(source["length"].as<std::size_t>());
     for (std::size_t k = 0; k < value.size(); ++k) from_js(source[k], value[k]);
   } else {
-    Fields<T>::each(value, [&](const char* member, auto& item) { from_js(source[key_of(member)], item); });
+    if (!is_object(source)) refuse_type("An object");
+    const char* own_name = member_in_hand;
+    Fields<T>::each(value, [&](const char* member, auto& item) { from_js(member_of(source, member), item); });
+    member_in_hand = own_name;
+    if constexpr (requires { value.check_shape(); }) value.check_shape();
   }
 }
 

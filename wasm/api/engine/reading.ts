@@ -1,13 +1,16 @@
+import { InputError } from '../errors.js';
 import { coreOptions, unwrap, type Core, type Progress } from '../module.js';
-import { loadFile } from '../sources.js';
+import { OptionWatch, withWarnings } from '../options.js';
+import type { Remark } from '../sheets.js';
+import { loadFile, partsOf } from '../sources.js';
 import type { Note, PeriodChoice, Transitions } from '../types/data.js';
 import type { FileReport, InputFile, ReadOptions, TransitionData } from '../types/reading.js';
-import type { MacroData, ScenarioData } from '../types/series.js';
+import type { MacroChoice, MacroData, ScenarioData, SheetInfo } from '../types/series.js';
 
 /** Enough of a file for the rows that tell what it is. */
 const HEAD_BYTES = 1 << 22;
 /** The share of a read's time that goes to copying the file in. */
-const LOADING_SHARE = 0.2;
+const LOADING_SHARE = { text: 0.2, workbook: 0.9 };
 
 /** The part of `Engine` that turns files into data. */
 export class Reading {
@@ -22,7 +25,8 @@ export class Reading {
   }
 
   protected call<T>(name: string, args: object): T {
-    return unwrap(this.core.call(name, args));
+    const watch = new OptionWatch(args);
+    return withWarnings(unwrap(this.core.call(name, watch.args)), watch.warnings(this.core));
   }
 
   protected async read<T>(
@@ -30,23 +34,30 @@ export class Reading {
     files: InputFile[],
     options: ReadOptions,
     progress?: Progress,
-  ): Promise<[T, string[]]> {
-    const args = {
+  ): Promise<[T, Remark[]]> {
+    if (!Array.isArray(files)) throw new InputError('The files must be an array of { name, data }.');
+    const loading = files.some((file) => /\.(xls.?|ods)$/i.test(file?.name))
+      ? LOADING_SHARE.workbook
+      : LOADING_SHARE.text;
+    const report = typeof progress === 'function' ? progress : undefined;
+    const watch = new OptionWatch({
       options: coreOptions(options),
-      progress: (share: number) => progress?.(LOADING_SHARE + (1 - LOADING_SHARE) * share),
-    };
+      progress: (share: number) => report?.(loading + (1 - loading) * share),
+    });
     const sources = new this.core.SourceList();
     try {
-      const guesses: string[] = [];
+      const remarks: Remark[] = [];
       for (const [index, file] of files.entries()) {
-        const guess = await loadFile(sources, file, {
-          encoding: options.encoding,
-          mostBytes: kind === 'inspect' ? HEAD_BYTES : Infinity,
-          progress: (share) => progress?.((LOADING_SHARE * (index + share)) / files.length),
-        });
-        if (guess) guesses.push(guess);
+        remarks.push(
+          ...(await loadFile(sources, file, {
+            encoding: options.encoding,
+            sheets: options.sheets,
+            mostBytes: kind === 'inspect' ? HEAD_BYTES : Infinity,
+            progress: (share) => report?.((loading * (index + share)) / files.length),
+          })),
+        );
       }
-      return [unwrap(sources.read(kind, args)), guesses];
+      return [withWarnings(unwrap(sources.read(kind, watch.args)), watch.warnings(this.core)), remarks];
     } finally {
       sources.delete();
     }
@@ -58,9 +69,19 @@ export class Reading {
     options: ReadOptions,
     progress?: Progress,
   ): Promise<T> {
-    const [data, guesses] = await this.read<T>(topic, files, options, progress);
-    data.notes.unshift(...guesses.map((text) => ({ topic, text, warning: false })));
+    const [data, remarks] = await this.read<T>(topic, files, options, progress);
+    data.notes.unshift(...remarks.map((remark) => ({ topic, ...remark })));
     return data;
+  }
+
+  /** The sheets of a workbook, or the tables in a zip. A text file has none. */
+  async listSheets(file: InputFile): Promise<SheetInfo[]> {
+    return ((await partsOf(file)) ?? []).flatMap(({ name, hidden }) => (name === '' ? [] : [{ name, hidden }]));
+  }
+
+  /** The columns by which `macroWhere` can pick countries and series from these downloads, with their values. */
+  async listMacroChoices(files: InputFile[], options: ReadOptions = {}): Promise<MacroChoice[]> {
+    return (await this.read<MacroChoice[]>('macroChoices', files, options))[0];
   }
 
   /** What a file is: one report, or one for each sheet of a workbook. */

@@ -36,3 +36,10 @@ export interface ScenarioData {
   scenarios: { name: string; series: Series[] }[];
   notes: Note[];
 }
+
+/** A sheet of a workbook, or a file in a zip, which `sheets` can choose by its name. */
+export interface SheetInfo {
+  name: string;
+  /** It is then read only if it is chosen. */
+  hidden: boolean;
+}

@@ -1,12 +1,15 @@
-import type { FileReport } from '../../../wasm/api/index';
-import { revise } from '../../state/dataset';
+import type { FileReport, SheetInfo } from '../../../wasm/api/index';
+import { dataset, refusal, revise } from '../../state/dataset';
 import { KINDS, ofKind, type DataFile } from '../../state/files';
+import { useJob } from '../../state/task';
 import { ROLE_NAMES, addFiles } from '../../state/uploads';
 import { Select } from '../../ui/controls';
 import { FileButton } from '../../ui/file-button';
 import { Fold } from '../../ui/fold';
 import { list } from '../../ui/format';
 import { Scroller } from '../../ui/table';
+import { MacroPicker } from './macro-picker';
+import { SheetPicker } from './sheet-picker';
 
 const LAYOUTS: Record<FileReport['layout'], string> = {
   wide: 'A wide table, with a column for each grade',
@@ -40,6 +43,24 @@ function Understood({ report, showName }: { report: FileReport; showName: boolea
   );
 }
 
+/** Of the user's files that leave a choice among them. */
+function useSheets(files: DataFile[]): Map<DataFile, SheetInfo[]> | undefined {
+  const own = files.filter(({ origin }) => origin === 'own');
+  return useJob(
+    own.length === 0
+      ? undefined
+      : async (engine) => {
+          const found = new Map<DataFile, SheetInfo[]>();
+          for (const file of own) {
+            const sheets = await engine.call('listSheets', file).catch(() => []);
+            if (sheets.length > 1 || sheets[0]?.hidden) found.set(file, sheets);
+          }
+          return found;
+        },
+    [files],
+  ).value;
+}
+
 export function FileList({
   files,
   reports,
@@ -49,6 +70,8 @@ export function FileList({
   reports?: Map<DataFile, FileReport[]>;
   waiting: boolean;
 }) {
+  const inputs = refusal.value ?? dataset.value;
+  const sheets = useSheets(files);
   const isOnlyTransitions = (file: DataFile): boolean => ofKind(files, 'transitions').every((other) => other === file);
   const useAs = (file: DataFile, kinds: DataFile['kinds']): void => {
     // A file that becomes the transitions takes the place of built-in ones.
@@ -70,6 +93,9 @@ export function FileList({
           <li key={index}>
             <b>{file.name}</b>
             <div>
+              {inputs && sheets?.has(file) && (
+                <SheetPicker file={file} sheets={sheets.get(file) ?? []} inputs={inputs} />
+              )}
               {reports?.get(file)?.map((report, k, all) => (
                 <Understood key={k} report={report} showName={all.length > 1} />
               ))}
@@ -95,6 +121,7 @@ export function FileList({
           </li>
         ))}
       </ul>
+      {inputs && <MacroPicker inputs={inputs} asking={refusal.value?.error.option === 'macroWhere'} />}
     </section>
   );
 }

@@ -17,6 +17,8 @@ const FREQUENCIES: Record<number, string> = {
   6: 'half-yearly',
   12: 'yearly',
 };
+/** A download may hold thousands of series for one country. */
+const MOST_LISTED = 60;
 const MS_IN_DAY = 86_400_000;
 
 function dateOf({ days, months }: Series, k: number): string {
@@ -26,6 +28,9 @@ function dateOf({ days, months }: Series, k: number): string {
   if (months === 3) return `${date.getUTCFullYear()}Q${Math.floor(date.getUTCMonth() / 3) + 1}`;
   return date.toISOString().slice(0, months === 12 ? 4 : months === 0 ? 10 : 7);
 }
+
+const frequenciesOf = ({ months, finer = [] }: Series): string =>
+  [FREQUENCIES[months], ...finer.map(frequenciesOf)].join(', ');
 
 function Preview({ series }: { series: Series }) {
   const { name, values } = series;
@@ -56,16 +61,22 @@ export function MacroSummary({ dataset }: { dataset: Dataset }) {
       {previewed ? (
         <div class="columns">
           <DataTable
-            title="Series"
+            title={
+              macro.series.length > MOST_LISTED
+                ? `The first ${MOST_LISTED} of ${count(macro.series.length)} series`
+                : 'Series'
+            }
             columns={['Name', 'Frequency', 'From', 'To', 'Values', 'Empty']}
-            rows={macro.series.map((series) => [
-              series.name,
-              FREQUENCIES[series.months],
-              dateOf(series, 0),
-              dateOf(series, -1),
-              count(series.values.length),
-              count(series.gapDays.length),
-            ])}
+            rows={macro.series
+              .slice(0, MOST_LISTED)
+              .map((series) => [
+                series.name,
+                frequenciesOf(series),
+                dateOf(series, 0),
+                dateOf(series, -1),
+                count(series.values.length),
+                count(series.gapDays.length),
+              ])}
           />
           <div>
             <Select
