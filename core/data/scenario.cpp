@@ -47,7 +47,10 @@ Scenario hold_last(const Study& study, int periods) {
 void check_variables(const Scenario& scenario, const Study& study) {
   const auto same = [](const std::string& a, const std::string& b) { return fold(a) == fold(b); };
   const Names& own = scenario.variables;
-  if (own.empty() || std::equal(own.begin(), own.end(), study.variables.begin(), study.variables.end(), same)) return;
+  // Names that do not fit the figures were left behind by a program that rebuilt those.
+  if (std::ssize(own) != scenario.macro.cols() ||
+      std::equal(own.begin(), own.end(), study.variables.begin(), study.variables.end(), same))
+    return;
   throw InputError(cat("The scenario ", in_quotes(scenario.name), " was made for ", list_of(own),
                        ", but the study has ", study.variables.empty() ? "no variables" : list_of(study.variables),
                        ". Align the scenario with this study."));

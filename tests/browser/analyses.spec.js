@@ -82,14 +82,6 @@ test('a fit and a forecast on large data can be cancelled, and started again', a
   await app.expectSeries(COMPARISON, 'macro-ml', referencePath(1, 'macro-ml'));
 });
 
-test('an edit says that it leaves formulas as they are', async ({ app, page }) => {
-  await app.open(`view=stress&variables=${encodeURIComponent('["VIX","lag(VIX,1)"]')}`);
-  const note = page.getByText('lag(VIX,1) will not follow');
-  await expect(note).toHaveCount(0);
-  await page.getByRole('slider').first().press('ArrowRight');
-  await expect(note).toBeVisible();
-});
-
 test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {
   await app.open('view=validation');
   await expect(page.getByRole('row', { name: /^macro-ml 0\.4043 .* 98\.2/ })).toBeVisible();

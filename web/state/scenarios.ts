@@ -1,7 +1,7 @@
 // The table of scenarios, carried through to the values of the study's variables.
 
 import { InputError } from '../../wasm/api/errors';
-import type { Note, Portfolio, Scenario, ScenarioTable, Table } from '../../wasm/api/index';
+import type { Note, Portfolio, Scenario, ScenarioTable } from '../../wasm/api/index';
 import { Cancelled, asInputError, quick, type EngineClient } from '../engine/client';
 import type { Analysis } from './analysis';
 import { dataset } from './dataset';
@@ -87,19 +87,7 @@ export function shownPosition({ rows, scenarios, baseline }: ScenarioTable, id: 
       );
 }
 
-/** The raw series of the usable scenarios. As a file, it loads again and gives the same figures. */
-export function scenarioFile({ rows }: ScenarioTable): Table {
-  const usable = rows.filter(({ position }) => position >= 0);
-  const all = [...usable.flatMap(({ columns }) => columns), ...usable.flatMap(({ extraColumns }) => extraColumns)];
-  const names = [...new Set(all.map(({ name }) => name))];
-  return {
-    columns: ['Scenario', 'Period', ...names],
-    rows: usable.flatMap(({ name, periods, columns, extraColumns }) => {
-      const own = new Map([...columns, ...extraColumns].map((column) => [column.name, column.values]));
-      return periods.map((period, t) => [name, period, ...names.map((column) => own.get(column)?.[t] ?? null)]);
-    }),
-  };
-}
+export { scenarioFile } from './scenario-file';
 
 // OLD
 export interface ScenarioList {

@@ -1,0 +1,214 @@
+import { readFileSync } from 'node:fs';
+import { exampleRows, exampleText, gap, supervisoryFile } from '../support/files.js';
+import { expect, test as base } from './fixture.js';
+import { stressPage } from './stress-page.js';
+import { version1Workspace } from './version-1.js';
+
+const test = base.extend({ stress: ({ app, page }, use) => use(stressPage(app, page)) });
+
+const STRESS = 'v=2&view=stress';
+const MODEL = 'macro-pooled';
+const EDITED = 'Severely adverse (edited)';
+const variables = (...names) => `variables=${encodeURIComponent(JSON.stringify(names))}`;
+const scenarioFile = (paths) =>
+  `Scenario,Year,VIX,Nominal GDP growth,BBB spread\n${Object.entries(paths)
+    .flatMap(([name, values]) => [2025, 2026, 2027].map((year) => `${name},${year},${values}\n`))
+    .join('')}`;
+const THREE = scenarioFile({ Severe: [60, -6, 4.5], Upside: [14, 6, 1], Central: [20, 4, 1.5] });
+const THIRD = 33.33333;
+const warns = (page) => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+
+test('a milder adverse scenario keeps its weight and lowers the loss, and edits add up and undo', async ({
+  app,
+  page,
+  stress,
+}) => {
+  await app.open(STRESS);
+  await expect(stress.lifetime(MODEL)).toHaveText('86.9');
+  await stress.type('BBB spread in 2025', 4.5);
+  await stress.expectRows([
+    ['Baseline', 50, true],
+    [EDITED, 50, false],
+  ]);
+  expect((await stress.weighted(MODEL))[1]).toBeLessThan(86.9);
+
+  await stress.show('Baseline');
+  await stress.show(EDITED);
+  await stress.type('VIX in 2026', 40);
+  expect((await stress.economy()).slice(0, 2)).toEqual([
+    [58.375, -6.575, 4.5],
+    [40, 2.725, 4.35],
+  ]);
+  await stress.press('Undo the change to VIX in 2026');
+  await stress.press('Undo the change to BBB spread in 2025');
+  await expect(stress.lifetime(MODEL)).toHaveText('86.9');
+  await stress.press('Redo the change to BBB spread in 2025');
+  await app.open(page.url().split('#')[1]);
+  expect((await stress.economy())[0]).toEqual([58.375, -6.575, 4.5]);
+});
+
+test('scenarios are named, copied, extended, weighted and removed', async ({ app, page, stress }) => {
+  await app.open(STRESS);
+  await stress.press('Copy Severely adverse');
+  await stress.type('Name of Severely adverse, copy', 'Long slump');
+  await stress.type('Periods of Long slump', 5);
+  expect((await stress.economy()).slice(2)).toEqual(Array(3).fill([33.275, 6.85, 2.875]));
+  await expect(stress.lifetime(MODEL)).toHaveText('86.9');
+  await stress.type('Weight of Long slump (%)', 20);
+  await page.getByRole('radio', { name: 'Long slump is the baseline' }).check();
+  await stress.press('Remove Baseline');
+  await stress.expectRows([
+    ['Severely adverse', 50, false],
+    ['Long slump', 20, true],
+  ]);
+  await expect(page.getByText('The weights add up to 70%')).toBeVisible();
+  await stress.press('Undo removing Baseline');
+  await stress.expectRows([
+    ['Baseline', 50, false],
+    ['Severely adverse', 50, false],
+    ['Long slump', 20, true],
+  ]);
+});
+
+test('other files take the weight from an edit, which is kept, and a replay moves no baseline', async ({
+  app,
+  page,
+  stress,
+}) => {
+  await app.open(STRESS);
+  await stress.type('BBB spread in 2025', 9);
+  await stress.load({ 'three.csv': THREE });
+  await expect(page.getByText('Its weight was 50%, and is now 0')).toBeVisible();
+  const rows = [
+    [EDITED, 0, false],
+    ['Severe', THIRD, false],
+    ['Upside', THIRD, false],
+    ['Central', THIRD, true],
+  ];
+  await stress.expectRows(rows);
+  await stress.unfold('Replay a stretch of history');
+  await stress.press('Add the replay');
+  await stress.load({ 'more.csv': scenarioFile({ Boom: [12, 8, 1] }) });
+  await stress.expectRows([...rows, ['2008 to 2010 again', 0, false], ['Boom', 0, false]]);
+  await stress.show(EDITED);
+  expect((await stress.economy())[0]).toEqual([58.375, -6.575, 9]);
+});
+
+test('held values stay the baseline beside a replay, and their lag follows', async ({ app, page, stress }) => {
+  await app.open(STRESS);
+  const settings = { variables: ['VIX', 'lag(VIX,1)'] };
+  await stress.load({ 'held.creditcycle': version1Workspace({ settings, scenarios: '' }) });
+  await expect(page.getByText('lags were frozen at their old values')).toBeVisible();
+  expect(await stress.economy()).toEqual(Array(3).fill([25.325, 25.3]));
+  await stress.unfold('Replay a stretch of history');
+  await stress.press('Add the replay');
+  await stress.expectRows([
+    ['Baseline (2024 goes on)', 100, true],
+    ['2008 to 2010 again', 0, false],
+  ]);
+});
+
+test('typed exposures outlast reloading and binning the transitions', async ({ app, page, stress }) => {
+  await app.open(STRESS);
+  const typed = page.getByRole('group', { name: 'Exposure by grade' }).getByLabel('AAA');
+  await typed.fill('1000');
+  await typed.press('Enter');
+  await stress.load({ 'again.csv': exampleText('transitions') });
+  expect(await stress.exposures()).toMatchObject({ AAA: 1000, AA: 412 });
+  await stress.bin('Top', ['AAA', 'AA']);
+  expect(await stress.exposures()).toMatchObject({ Top: 1412 });
+  await expect(page.getByText('AAA to Top and AA to Top')).toBeVisible();
+});
+
+test('a shock moves a whole path and its lag, and the download loads again', async ({ app, page, stress }) => {
+  await app.open(`${STRESS}&${variables('VIX', 'lag(VIX,1)')}`);
+  await stress.unfold('Shock a whole path');
+  await stress.type('Add', 10);
+  await stress.press('Apply to every period');
+  expect(await stress.economy()).toEqual([
+    [68.375, 25.3],
+    [51.4, 68.4],
+    [43.275, 51.4],
+  ]);
+  await stress.unfold('Replay a stretch of history');
+  await stress.press('Add the replay');
+  await stress.press('Weigh equally');
+  const [file, loss] = [await app.download('Scenarios'), await stress.weighted(MODEL)];
+  await app.open(`${STRESS}&${variables('VIX', 'lag(VIX,1)')}`);
+  await stress.load({ 'scenarios.csv': file });
+  await expect(page.getByLabel(`Weight of ${EDITED} (%)`)).toBeVisible();
+  expect(gap(await stress.weighted(MODEL), loss)).toBeLessThan(1e-9);
+});
+
+test('a scenario that cannot be used says why where it was loaded, until its column is matched', async ({
+  app,
+  page,
+  stress,
+}) => {
+  await app.open('v=2&view=data');
+  await stress.load({ 'fred.csv': exampleText('scenarios').replace('VIX', 'VIXCLS') });
+  await expect(page.getByText(/Baseline cannot be used.*has no column "VIX"/)).toBeVisible();
+  await page.getByRole('link', { name: 'See the scenarios' }).click();
+  await expect(page.getByRole('alert')).toContainText('There is no weighted figure');
+  await stress.type('VIX in the scenarios', 'VIXCLS');
+  await expect(stress.lifetime(MODEL)).toHaveText('86.9');
+  await expect(page.getByText('cannot be used')).toHaveCount(0);
+});
+
+test("with the Federal Reserve's long names, no table of the view scrolls sideways", async ({ app, page, stress }) => {
+  const fileOf = (name) =>
+    supervisoryFile(
+      `Supervisory ${name}`,
+      exampleRows('scenarios').flatMap(([own, ...row]) => (own === name ? [row] : [])),
+    );
+  await app.open(STRESS);
+  await stress.load({
+    'history.csv': supervisoryFile('Actual', exampleRows('macro').slice(1)),
+    '2025-Table_2A_Supervisory_Baseline_Domestic.csv': fileOf('Baseline'),
+    '2025-Table_3A_Supervisory_Severely_Adverse_Domestic.csv': fileOf('Severely adverse'),
+  });
+  await stress.type('BBB corporate yield in 2025', 9);
+  expect((await stress.economy())[0].at(-1)).toBe(5);
+  const hidden = await page
+    .locator('.stress .scroller')
+    .evaluateAll((all) => all.map((one) => one.scrollWidth - one.clientWidth));
+  expect(hidden.length).toBeGreaterThan(6);
+  expect(Math.max(...hidden)).toBe(0);
+});
+
+test('changes to an opened workspace warn before leaving, and looking round does not', async ({
+  app,
+  page,
+  stress,
+}) => {
+  await app.open(STRESS);
+  await stress.load({ 'class.creditcycle': version1Workspace({ settings: { weights: [['Baseline', 1]] } }) });
+  await stress.show('Baseline');
+  await app.go('Fit');
+  await app.go('Stress');
+  expect(await warns(page)).toBe(false);
+  await stress.type('Weight of Baseline (%)', 60);
+  expect(await warns(page)).toBe(true);
+  await stress.workspace();
+  expect(await warns(page)).toBe(false);
+});
+
+// What the page of release 877f034 showed for each of these workspaces.
+const EARLIER = JSON.parse(readFileSync(new URL('../fixtures/workspace-v1-figures.json', import.meta.url), 'utf8'));
+
+test('version 1 workspaces and links give the figures that they gave', async ({ app, page, stress }) => {
+  await app.open();
+  const expectFigures = async ({ title, sentence, weighted }) => {
+    await expect(page.getByText(sentence), title).toBeVisible();
+    await app.settle();
+    expect(gap(await stress.weighted(MODEL), weighted), title).toBeLessThan(1e-6);
+  };
+  for (const earlier of EARLIER) {
+    await stress.load({ 'old.creditcycle': version1Workspace(earlier) });
+    await expectFigures(earlier);
+  }
+  const [, , linked] = EARLIER;
+  const parts = Object.entries(linked.settings).map(([name, value]) => [name, JSON.stringify(value)]);
+  await app.open(`view=stress&${new URLSearchParams(parts)}`);
+  await expectFigures(linked);
+});
