@@ -64,6 +64,16 @@ int baseline_score(const ScenarioPlan& plan) {
   return (says_base ? 2 : static_cast<int>(is_central)) - 3 * static_cast<int>(departs);
 }
 
+double stated_weight(const std::vector<Series>& all) {
+  for (const Series& series : all) {
+    const std::vector<double>& values = series.values;
+    const bool is_named = is_one_of(squash(series.name), {"weight", "scenarioweight", "probability", "likelihood"});
+    if (is_named && !values.empty() && values[0] >= 0 && std::equal(values.begin() + 1, values.end(), values.begin()))
+      return values[0];
+  }
+  return kNoData;
+}
+
 class Deriver {
  public:
   Deriver(const std::vector<ScenarioPlan>& plans, const ScenarioContext& context)
@@ -116,6 +126,7 @@ class Deriver {
     const ScenarioPlan& plan = plans_[k];
     ScenarioRow& row = table_.rows[k];
     row.id = plan.id;
+    if (plan.origin == ScenarioOrigin::file) row.stated_weight = stated_weight(plan.series);
     name_row(row, plan, provisional_name(plan));
     try {
       RawPath path = path_of(plan, row);

@@ -59,6 +59,8 @@ struct ScenarioRow {
   std::vector<RawColumn> columns;  ///< those that the variables are made of, which changes can name
   /// What a file needs beside `columns` to give the same scenario when it is read again.
   std::vector<RawColumn> extra_columns;
+  /// What a column such as "Weight" or "Probability" in its file says, in that file's unit. It is only on offer.
+  double stated_weight = kNoData;
   Notes notes;
 };
 

@@ -16,6 +16,14 @@ test('a link keeps its meaning', () => {
   expect(toHash(settings)).toBe(link);
 });
 
+test('an earlier link keeps the defaults that it was made under, and the bare page has those of today', () => {
+  const { settings } = fromHash('#view=stress');
+  expect(settings).toMatchObject({ focus: 'macro-pooled', models: ['one-factor', 'macro-ols'] });
+  expect(fromHash(toHash({ ...settings, scenarios: [] })).settings).toEqual({ ...settings, scenarios: [] });
+  expect(fromHash('#focus=macro-ml').settings.focus).toBe('macro-ml');
+  expect(fromHash('').settings).toEqual(DEFAULTS);
+});
+
 test('what a link gets wrong is named, and the rest holds', () => {
   expect(fromHash('v=2&rho=7&view=stress&__proto__=1&runs=x')).toEqual({
     settings: { ...DEFAULTS, view: 'stress' },
@@ -30,6 +38,8 @@ test('nothing from uploaded files enters a link', () => {
     read: { grades: ['Secret'] },
     exposures: { grades: ['Secret'], amounts: [1] },
     weights: [['Secret', 1]],
+    scenarios: [{ id: '1', origin: 'file', source: 'Secret', weight: 1 }],
+    mapping: [{ history: 'Secret', scenario: 'Secret' }],
   };
   expect(toHash({ ...DEFAULTS, ...secret, data: 'own', seed: 3 })).toBe('v=2&data=own&seed=3');
 });

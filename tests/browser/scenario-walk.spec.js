@@ -6,9 +6,10 @@ import { exampleFile, exampleText, gap } from '../support/files.js';
 import { expect, test } from './fixture.js';
 import { stressPage } from './stress-page.js';
 
-const SEEDS = (process.env.WALK_SEEDS ?? '1,2').split(',').map(Number);
-const STEPS = Number(process.env.WALK_STEPS ?? 30);
+const SEEDS = (process.env.WALK_SEEDS ?? '1').split(',').map(Number);
+const STEPS = Number(process.env.WALK_STEPS ?? 45);
 const VARIABLES = ['VIX', 'lag(VIX,1)', 'Nominal GDP growth - BBB spread'];
+const START = `v=2&view=stress&variables=${encodeURIComponent(JSON.stringify(VARIABLES))}`;
 const BINS = { Top: ['AAA', 'AA'], Weak: ['BB', 'B'] };
 const [LGD, RATE, VIX_IN_2024] = [0.45, 0.04, 25.325];
 /** Weights are shown to seven digits. */
@@ -72,7 +73,7 @@ async function freshLoss({ rows, exposures, series }, model) {
   );
 }
 
-/** Each kind of step. It may change the weights of the rows that it returns the names of, and no others. */
+/** Each kind of step, given what the page shows now. */
 function stepsOf({ app, page, stress, random: { below, pick } }) {
   const anyName = (now) => pick(now.rows)[0];
   const path = (name) =>
@@ -122,14 +123,15 @@ function stepsOf({ app, page, stress, random: { below, pick } }) {
       if (name) await stress.bin(name, BINS[name]);
     },
     async back() {
-      if (!(await page.evaluate(() => globalThis.navigation.canGoBack))) return;
-      await page.goBack();
-      await app.settle();
+      for (let left = 1 + below(3); left > 0 && (await page.evaluate(() => globalThis.navigation.canGoBack)); left--) {
+        await page.goBack();
+        await app.settle();
+      }
       await app.go('Stress');
     },
     async reopen() {
       const workspace = await stress.workspace();
-      await app.open();
+      await app.open(START);
       await stress.load({ 'walk.creditcycle': workspace });
     },
   };
@@ -163,7 +165,7 @@ for (const seed of SEEDS) {
       exposures: await stress.exposures(),
       series: await stress.csv('Scenarios'),
     });
-    await app.open(`v=2&view=stress&variables=${encodeURIComponent(JSON.stringify(VARIABLES))}`);
+    await app.open(START);
     let now = await look();
     const taken = [];
     for (let round = []; taken.length < STEPS;) {

@@ -2,6 +2,7 @@
 
 import { computed } from '@preact/signals';
 import type { ScenarioChange } from '../../wasm/api/index';
+import { sum } from '../ui/arrays';
 import { dataset } from './dataset';
 import { entriesOf, freeId } from './scenario-list';
 import type { Entry } from './schema/scenarios';
@@ -77,9 +78,10 @@ export const setLength = ({ id, name }: Named, periods: number): void =>
     revised(id, () => ({ periods })),
   );
 
-export function weighEqually(ids: string[]): void {
-  const weighed = entries.peek().map((entry) => ({ ...entry, weight: ids.includes(entry.id) ? 1 / ids.length : 0 }));
-  act('the equal weights', weighed);
+/** Gives all the weight to these scenarios, in proportion to their shares. */
+export function shareWeight(action: string, shares: Map<string, number>): void {
+  const total = sum([...shares.values()]);
+  act(action, entries.peek().map((entry) => ({ ...entry, weight: (shares.get(entry.id) ?? 0) / total })));
 }
 
 export function markBaseline({ id, name }: Named): void {

@@ -9,38 +9,39 @@ import { packWorkspace, unpackWorkspace, type Workspace } from './workspace-form
 /** Settings that choose what is in sight, and change no result. */
 const OF_LOOKING: (keyof Settings)[] = ['view', 'lesson', 'grade', 'log', 'measure', 'scenarioId'];
 
-/** The contents of files that are in a workspace on the user's disk. */
-const saved = new WeakSet<DataFile['data']>();
-/** The workspace that was opened or saved last. */
-let onDisk: Workspace | undefined;
+/** The workspaces that were opened or saved, and so are on the user's disk. */
+const onDisk: Workspace[] = [];
 
 const current = (): Workspace => ({ settings: settings.peek(), files: dataset.peek()?.files ?? [] });
 
-function markSaved(workspace: Workspace): void {
-  for (const { data } of workspace.files) saved.add(data);
-  onDisk = workspace;
+const holds = ({ files }: Workspace, file: DataFile): boolean => files.some(({ data }) => data === file.data);
+
+function isSame(a: Workspace, b: Workspace): boolean {
+  const uses = ({ files }: Workspace): unknown => files.map(({ name, kinds }) => [name, kinds]);
+  const names = (Object.keys(a.settings) as (keyof Settings)[]).filter((name) => !OF_LOOKING.includes(name));
+  return (
+    a.files.every((file) => holds(b, file)) &&
+    sameValue(uses(a), uses(b)) &&
+    names.every((name) => sameValue(a.settings[name], b.settings[name]))
+  );
 }
 
-/** Whether there are uploads that are in no workspace, or changes to the workspace that was opened or saved. */
+/** Whether there are uploads that are in no workspace, or changes to a workspace that was opened or saved. */
 export function hasUnsavedWork(): boolean {
   const now = current();
-  if (now.files.some(({ origin, data }) => origin === 'own' && !saved.has(data))) return true;
-  const then = onDisk;
-  if (!then?.files.some((old) => now.files.some(({ data }) => data === old.data))) return false;
-  const uses = ({ files }: Workspace): unknown => files.map(({ name, kinds }) => [name, kinds]);
-  const names = (Object.keys(now.settings) as (keyof Settings)[]).filter((name) => !OF_LOOKING.includes(name));
-  return !sameValue(uses(now), uses(then)) || names.some((name) => !sameValue(now.settings[name], then.settings[name]));
+  const matters = (file: DataFile): boolean => file.origin === 'own' || onDisk.some((one) => holds(one, file));
+  return now.files.some(matters) && !onDisk.some((one) => isSame(now, one));
 }
 
 export async function saveWorkspace(store: (file: Blob) => void): Promise<void> {
   const workspace = current();
   store(await packWorkspace(workspace));
-  markSaved(workspace);
+  onDisk.push(workspace);
 }
 
 export async function openWorkspace(file: File): Promise<void> {
   const workspace = await unpackWorkspace(file.name, file);
-  markSaved(workspace);
+  onDisk.push(workspace);
   if (await load(workspace.files, workspace.settings)) message.value = { text: `Opened ${file.name}.` };
 }
 
@@ -54,7 +55,8 @@ export function keepUpToDate(): void {
     void upgraded(data, settings.peek()).then(({ changes, said }) => {
       if (dataset.peek() !== data || !isVersion1.peek()) return;
       update(changes);
-      if (onDisk?.settings.scenarios === null) onDisk = { ...onDisk, settings: { ...onDisk.settings, ...changes } };
+      const opened = onDisk.find((one) => one.settings.scenarios === null && data.files.some((file) => holds(one, file)));
+      if (opened) onDisk.push({ ...opened, settings: { ...opened.settings, ...changes } });
       if (said.length > 0) message.value = { text: [message.peek()?.text ?? [], said].flat().join(' ') };
     });
   });

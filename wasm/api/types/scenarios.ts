@@ -81,6 +81,8 @@ export interface ScenarioRow {
   columns: RawColumn[];
   /** What a file needs beside `columns` to give the same scenario when it is read again. */
   extraColumns: RawColumn[];
+  /** What a column such as "Weight" or "Probability" in its file says, in that file's unit. It is only on offer. */
+  statedWeight: Figure;
   notes: Note[];
 }
 

@@ -25,7 +25,7 @@ CREDITCYCLE_FIELDS(ScenarioPlan, id, name, origin, source, series, values, first
                    baseline);
 CREDITCYCLE_FIELDS(ScenarioOptions, aggregate, mapping);
 CREDITCYCLE_FIELDS(RawColumn, name, values);
-CREDITCYCLE_FIELDS(ScenarioRow, id, name, position, problem, periods, columns, extra_columns, notes);
+CREDITCYCLE_FIELDS(ScenarioRow, id, name, position, problem, periods, columns, extra_columns, stated_weight, notes);
 CREDITCYCLE_FIELDS(ScenarioTable, rows, scenarios, weights, baseline, obstacle, history_columns, unmatched, notes);
 
 }  // namespace creditcycle::js

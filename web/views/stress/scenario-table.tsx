@@ -92,15 +92,31 @@ function Row({ entry, row, set, group }: { entry: Entry; row: ScenarioRow; set: 
   );
 }
 
+/** The weights that the files state, unless they are those in use. A copy does not count its original's again. */
+function statedWeights({ rows }: ScenarioSet): Map<string, number> | undefined {
+  const all = actions.entries.value;
+  const originals = all.filter((entry) => entry === all.find(({ origin, source }) => origin === 'file' && source === entry.source));
+  const stated = new Map(originals.map(({ id }) => [id, rows.find((row) => row.id === id)?.statedWeight ?? 0]));
+  const total = sum([...stated.values()]);
+  const differs = ({ id, weight }: Entry): boolean => Math.abs(weight - (stated.get(id) ?? 0) / total) > ROUNDING;
+  return total > 0 && all.some(differs) ? stated : undefined;
+}
+
 function Footer({ set }: { set: ScenarioSet }) {
   const total = sum(actions.entries.value.map(({ weight }) => weight));
-  const usable = set.rows.filter(({ position }) => position >= 0).map(({ id }) => id);
+  const equal = new Map(set.rows.filter(({ position }) => position >= 0).map(({ id }) => [id, 1]));
+  const stated = statedWeights(set);
   const [undoable, redoable] = [actions.undoable.value, actions.redoable.value];
   return (
     <div class="row">
-      <button type="button" disabled={usable.length === 0} onClick={() => actions.weighEqually(usable)}>
+      <button type="button" disabled={equal.size === 0} onClick={() => actions.shareWeight('the equal weights', equal)}>
         Weigh equally
       </button>
+      {stated && (
+        <button type="button" class="primary" onClick={() => actions.shareWeight("the files' weights", stated)}>
+          Use the weights in the files
+        </button>
+      )}
       <button type="button" disabled={!undoable} onClick={actions.undo}>
         Undo {undoable}
       </button>
