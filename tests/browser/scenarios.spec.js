@@ -96,10 +96,16 @@ test('other files take the weight from an edit, which is kept, and a replay move
 
 test('weights that a file states are on offer', async ({ app, stress }) => {
   await app.open(STRESS);
-  const stated = scenarioFile({ Central: [20, 4, 1.5, 80], Severe: [60, -6, 4.5, 20] }).replace('spread', 'spread,Probability');
+  const stated = scenarioFile({ Central: [20, 4, 1.5, 80], Severe: [60, -6, 4.5, 20] }).replace(
+    'spread',
+    'spread,Probability',
+  );
   await stress.load({ 'stated.csv': stated });
   await stress.press('Use the weights in the files');
-  await stress.expectRows([['Central', 80, true], ['Severe', 20, false]]);
+  await stress.expectRows([
+    ['Central', 80, true],
+    ['Severe', 20, false],
+  ]);
 });
 
 test('held values stay the baseline beside a replay, and their lag follows', async ({ app, page, stress }) => {

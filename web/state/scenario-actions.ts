@@ -81,7 +81,10 @@ export const setLength = ({ id, name }: Named, periods: number): void =>
 /** Gives all the weight to these scenarios, in proportion to their shares. */
 export function shareWeight(action: string, shares: Map<string, number>): void {
   const total = sum([...shares.values()]);
-  act(action, entries.peek().map((entry) => ({ ...entry, weight: (shares.get(entry.id) ?? 0) / total })));
+  act(
+    action,
+    entries.peek().map((entry) => ({ ...entry, weight: (shares.get(entry.id) ?? 0) / total })),
+  );
 }
 
 export function markBaseline({ id, name }: Named): void {

@@ -55,7 +55,9 @@ export function keepUpToDate(): void {
     void upgraded(data, settings.peek()).then(({ changes, said }) => {
       if (dataset.peek() !== data || !isVersion1.peek()) return;
       update(changes);
-      const opened = onDisk.find((one) => one.settings.scenarios === null && data.files.some((file) => holds(one, file)));
+      const opened = onDisk.find(
+        (one) => one.settings.scenarios === null && data.files.some((file) => holds(one, file)),
+      );
       if (opened) onDisk.push({ ...opened, settings: { ...opened.settings, ...changes } });
       if (said.length > 0) message.value = { text: [message.peek()?.text ?? [], said].flat().join(' ') };
     });

@@ -95,7 +95,9 @@ function Row({ entry, row, set, group }: { entry: Entry; row: ScenarioRow; set: 
 /** The weights that the files state, unless they are those in use. A copy does not count its original's again. */
 function statedWeights({ rows }: ScenarioSet): Map<string, number> | undefined {
   const all = actions.entries.value;
-  const originals = all.filter((entry) => entry === all.find(({ origin, source }) => origin === 'file' && source === entry.source));
+  const originals = all.filter(
+    (entry) => entry === all.find(({ origin, source }) => origin === 'file' && source === entry.source),
+  );
   const stated = new Map(originals.map(({ id }) => [id, rows.find((row) => row.id === id)?.statedWeight ?? 0]));
   const total = sum([...stated.values()]);
   const differs = ({ id, weight }: Entry): boolean => Math.abs(weight - (stated.get(id) ?? 0) / total) > ROUNDING;
