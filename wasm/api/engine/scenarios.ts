@@ -1,4 +1,5 @@
 import { coreOptions } from '../module.js';
+import { requireObject, seriesOf } from '../options.js';
 import type { Note, Study, StudyOptions } from '../types/data.js';
 import type { Scenario, ScenarioOptions, ScenarioPlan, ScenarioTable } from '../types/scenarios.js';
 import type { MacroData, ScenarioData } from '../types/series.js';
@@ -13,12 +14,18 @@ export class Scenarios extends Reading {
     study: Study,
     options: ScenarioOptions = {},
   ): { scenarios: Scenario[]; notes: Note[] } {
-    return this.call('alignScenarios', { ...coreOptions(options), sets: data.scenarios, macro: macro.series, study });
+    requireObject(data, 'The scenario data');
+    return this.call('alignScenarios', {
+      ...coreOptions(options),
+      sets: data.scenarios,
+      macro: seriesOf(macro),
+      study,
+    });
   }
 
   /** Scenarios from plans, with their weights and baseline. A plan that cannot be used says why in its row. */
   deriveScenarios(plans: ScenarioPlan[], macro: MacroData, study: Study, options: ScenarioOptions = {}): ScenarioTable {
-    return this.call('deriveScenarios', { plans, macro: macro.series, study, options: coreOptions(options) });
+    return this.call('deriveScenarios', { plans, macro: seriesOf(macro), study, options: coreOptions(options) });
   }
 
   /** The periods from `first` to `last` over again, beginning in `start` (default: after the study). */
@@ -27,7 +34,7 @@ export class Scenarios extends Reading {
     study: Study,
     options: { first: string; last: string; start?: string } & Pick<StudyOptions, 'aggregate'>,
   ): Scenario {
-    return this.call('replay', { ...coreOptions(options), macro: macro.series, study });
+    return this.call('replay', { ...coreOptions(options), macro: seriesOf(macro), study });
   }
 
   /** The history's columns, held at their values in the study's last period. Lags and other formulas follow. */
@@ -36,7 +43,7 @@ export class Scenarios extends Reading {
     study: Study,
     options: { periods: number } & Pick<StudyOptions, 'aggregate'>,
   ): { scenarios: Scenario[]; notes: Note[] } {
-    return this.call('hold', { ...coreOptions(options), macro: macro.series, study });
+    return this.call('hold', { ...coreOptions(options), macro: seriesOf(macro), study });
   }
 
   /** The study's last row of variables, repeated. That freezes a lag at its old value, which `hold` does not. */
