@@ -58,7 +58,7 @@ const NEEDS = {
   ],
   lint: [...BUILD, ...NATIVE, program('clang-format'), program('clang-tidy')],
   bench: [...BUILD, ...NATIVE, CHROMIUM],
-  reference: ['scipy', 'pandas'].map((name) => ({
+  reference: ['scipy', 'pandas', 'openpyxl'].map((name) => ({
     name: `Python's ${name}`,
     debian: `python3-${name}`,
     present: () => spawnSync('/usr/bin/python3', ['-c', `import ${name}`]).status === 0,

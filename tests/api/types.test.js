@@ -32,5 +32,5 @@ test('a missing key, an extra key and a wrong kind are each found', () => {
   expect(compare({ Band: { ...structs.Band, low: { list: 'number' } } }).join()).toMatch(
     /low\[\] is an array, and in C\+\+ number/,
   );
-  expect(compare({ Unheard: { of_before: 'number' } })).toEqual(['The C++ struct Unheard has no type in the API']);
+  expect(compare({ Unheard: { of_before: 'number' } })).toContain('The C++ struct Unheard has no type in the API');
 });

@@ -82,16 +82,19 @@ export function mismatches(structs, { checker, named, crossing }, outerKeys) {
     const path = nameOf(type) ?? given;
     const [fields, members] = [fieldsOf(struct), membersOf(type)];
     if (fields.delete(SPLIT_OPTION.into) && members.delete(SPLIT_OPTION.key)) fields.delete(SPLIT_OPTION.key);
+    // A Pick of the struct's own type leaves keys out on purpose.
+    const isPicked =
+      !nameOf(type) && type.getProperties().every(({ declarations }) => declarations?.[0].parent.name?.text === struct);
     for (const key of members.keys()) {
       if (!fields.has(key) && !outerKeys.includes(key)) found.add(`${path}.${key} is not in the C++ struct ${struct}`);
     }
     for (const [key, shape] of fields) {
       if (members.has(key)) compareShape(shape, members.get(key), `${path}.${key}`);
-      else found.add(`${path} lacks ${key}, of the C++ struct ${struct}`);
+      else if (!isPicked) found.add(`${path} lacks ${key}, of the C++ struct ${struct}`);
     }
   }
 
-  /** The struct that shares most of the type's keys, if it shares more than half of all that either has. */
+  /** The struct that shares most of the type's keys, if it shares at least half of all that either has. */
   function likestStruct(type) {
     const keys = [...membersOf(type).keys()];
     const scored = Object.keys(structs).map((struct) => {
@@ -99,7 +102,7 @@ export function mismatches(structs, { checker, named, crossing }, outerKeys) {
       return { struct, score: keys.filter((key) => own.includes(key)).length / new Set([...keys, ...own]).size };
     });
     const [best] = scored.sort((a, b) => b.score - a.score);
-    return best.score > 0.5 ? best.struct : undefined;
+    return best.score >= 0.5 ? best.struct : undefined;
   }
 
   function visit(given, path, isResult) {

@@ -233,7 +233,7 @@ std::string period_text(std::string_view text) {
   const std::string year(text.substr(0, 4));
   std::string_view part = text.substr(4);
   strip_prefix(part, "-");
-  if (is_one_of(part, {"S1", "S2", "H1", "H2"})) return year + (part[1] == '1' ? "-01" : "-07");
+  if (is_one_of(part, {"S1", "S2", "H1", "H2"})) return year + (part[1] == '1' ? "-01-01" : "-07-01");
   const auto fourth = make_day(std::stoi(year), 1, 4);
   if (!fourth || part.size() != 3 || part[0] != 'W' || !all_digits(part.substr(1))) return std::string(text);
   // A week is dated by its Thursday. Week 1 holds 4 January, and day 0 was a Thursday.

@@ -120,6 +120,26 @@ SeriesSet& history_in(TableOfSeries& table, Notes& notes) {
   return sets.front();
 }
 
+/// Files may each hold a part of one scenario. Where they contradict each other, they are two scenarios of one name.
+void add_scenario(SeriesSet set, const Source& source, ScenarioData& data) {
+  const auto same = std::find_if(data.scenarios.begin(), data.scenarios.end(),
+                                 [&](const SeriesSet& other) { return other.name == set.name; });
+  if (same == data.scenarios.end()) {
+    data.scenarios.push_back(std::move(set));
+    return;
+  }
+  try {
+    std::vector<Series> joined = same->series;
+    for (const Series& series : set.series) join_series(joined, series);
+    same->series = std::move(joined);
+  } catch (const InputError&) {
+    const std::string name = cat(set.name, " (", stem_of({source.file, {}, {}}), ")");
+    data.notes.push_back({"scenario", cat(source.name(), ": another file has other figures for ", in_quotes(set.name),
+                                          ", so this scenario is called ", in_quotes(name), ".")});
+    data.scenarios.push_back({name, std::move(set.series)});
+  }
+}
+
 }  // namespace
 
 MacroData read_macro(const std::vector<Source>& sources, const ReadOptions& options) {
@@ -152,12 +172,13 @@ ScenarioData read_scenarios(const std::vector<Source>& sources, const ReadOption
   const std::vector<SurveyedFile> files = survey_series(sources, own, "scenario", data.notes);
   for (TableOfSeries& table : read_series_tables(files, own, "scenario", data.notes)) {
     for (SeriesSet& set : table.sets) {
-      if (is_history_name(set.name) && table.sets.size() > 1) continue;
+      if (is_history_name(set.name) && table.sets.size() > 1) {
+        data.notes.push_back({"scenario", cat(table.file->head.name, ": the rows of ", in_quotes(set.name),
+                                              " are taken for history, and not for a scenario.")});
+        continue;
+      }
       if (set.name.empty()) set.name = scenario_name(*table.file->source);
-      auto same = std::find_if(data.scenarios.begin(), data.scenarios.end(),
-                               [&](const SeriesSet& other) { return other.name == set.name; });
-      if (same == data.scenarios.end()) same = data.scenarios.insert(same, {set.name, {}});
-      for (Series& series : set.series) join_series(same->series, std::move(series));
+      add_scenario(std::move(set), *table.file->source, data);
     }
   }
   return data;
