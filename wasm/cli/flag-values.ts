@@ -29,6 +29,10 @@ export class FlagValues<Name extends string> {
     private readonly given: Given<Name>,
   ) {}
 
+  has(name: Name): boolean {
+    return this.given[name] !== undefined;
+  }
+
   all(name: Name): string[] | undefined {
     const values = this.given[name];
     return Array.isArray(values) ? values : undefined;
