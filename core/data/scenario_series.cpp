@@ -227,10 +227,14 @@ RawPath path_of_series(SeriesSet set, const ScenarioContext& context, Notes& not
   if (!lacking.empty()) {
     for (std::string& column : lacking) {
       add_once(unmatched, column);
+      const auto mapped = std::find_if(context.mapping.begin(), context.mapping.end(),
+                                       [&](const ColumnMapping& pair) { return fold(pair.history) == fold(column); });
       column = in_quotes(column);
+      if (mapped != context.mapping.end()) column += cat(" (nor ", in_quotes(mapped->scenario), ", its match)");
     }
     throw InputError(
-        cat(set.series.front().file, ": the scenario ", in_quotes(set.name), " has no column ", list_of(lacking),
+        cat(set.series.front().file, ": the scenario ", in_quotes(set.name),
+            lacking.size() > 1 ? " has no columns " : " has no column ", list_of(lacking),
             ". Say which of its columns stands for that of the macro history, add it, or choose other variables."),
         "mapping", names);
   }

@@ -50,7 +50,7 @@ test('a milder adverse scenario keeps its weight and lowers the loss, and edits 
 test('scenarios are named, copied, extended, weighted and removed', async ({ app, page, stress }) => {
   await app.open(STRESS);
   await stress.press('Copy Severely adverse');
-  await stress.type('Name of Severely adverse, copy', 'Long slump');
+  await stress.type('Name of Copy of Severely adverse', 'Long slump');
   await stress.type('Periods of Long slump', 5);
   expect((await stress.economy()).slice(2)).toEqual(Array(3).fill([33.275, 6.85, 2.875]));
   await expect(stress.lifetime(MODEL)).toHaveText('86.9');

@@ -102,7 +102,7 @@ export function add(action: string, entry: Omit<Entry, 'id' | 'weight'>): void {
 
 export function copy({ id, name }: Named): void {
   const original = entries.peek().find((entry) => entry.id === id);
-  if (original) add(`copying ${name}`, { ...original, name: `${name}, copy` });
+  if (original) add(`copying ${name}`, { ...original, name: `Copy of ${name}` });
 }
 
 export function remove({ id, name }: Named): void {

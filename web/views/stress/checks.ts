@@ -1,5 +1,6 @@
-import type { Check } from '../../../wasm/api/index';
+import type { Check, Note } from '../../../wasm/api/index';
 import { gradeIn } from '../../state/analysis';
+import { notesBesideChecks } from '../../ui/checks';
 import type { Focus, Stress } from './use-stress';
 
 /** The checks on the scenario in focus and its baseline, by the figures that they should stand beside. */
@@ -14,4 +15,13 @@ export function checksOf({ forecast }: Stress, focus: Focus): Record<'chart' | '
     otherGrades: own.filter((check) => !chart.includes(check)),
     otherModels: checks.filter((check) => !own.includes(check)),
   };
+}
+
+/** The forecast's notes on scenarios, but for those that open with the name of another than the one in focus. */
+export function scenarioNotesOf({ forecast }: Stress, { scenario }: Focus): Note[] {
+  const longestFirst = forecast.scenarios.map(({ name }) => name).sort((a, b) => b.length - a.length);
+  const subjectOf = (text: string): string => longestFirst.find((name) => text.startsWith(`${name} `)) ?? scenario.name;
+  return notesBesideChecks(forecast).filter(
+    ({ topic, text }) => topic === 'scenario' && subjectOf(text) === scenario.name,
+  );
 }

@@ -151,6 +151,7 @@ export function ScenarioEditor({ stress, focus: { scenario, index } }: { stress:
           )),
         ])}
       />
+      {!row && <p class="caption">This stands in for the scenarios below, none of which can be used.</p>}
       {row && changes.length > 0 && (
         <div class="row">
           <p class="caption">Edited: {list(changes.map(describe))}.</p>

@@ -7,6 +7,7 @@ import { MOST_SCENARIO_PERIODS, type Entry } from '../../state/schema/scenarios'
 import { settings, update } from '../../state/settings';
 import { sum } from '../../ui/arrays';
 import { NumberField, TextField } from '../../ui/controls';
+import { Fold } from '../../ui/fold';
 import { percent, span } from '../../ui/format';
 import { Notes } from '../../ui/notes';
 import { DataTable, HeaderRow, Scroller } from '../../ui/table';
@@ -155,7 +156,9 @@ export function ScenarioTable({ set }: { set: ScenarioSet }) {
       </section>
     );
   }
-  const problems = set.rows.map(({ problem }) => problem);
+  const notes = set.notes.filter(({ text }) => !set.rows.some(({ problem }) => problem === text));
+  const ofRows = new Set(set.rows.flatMap((row) => row.notes.map(({ text }) => text)));
+  const folded = notes.filter(({ text, warning }) => !warning && ofRows.has(text));
   return (
     <section class="scenarios">
       <h2>{TITLE}</h2>
@@ -177,7 +180,12 @@ export function ScenarioTable({ set }: { set: ScenarioSet }) {
         </table>
       </Scroller>
       <Footer set={set} />
-      <Notes notes={set.notes.filter(({ text }) => !problems.includes(text))} />
+      <Notes notes={notes.filter((note) => !folded.includes(note))} />
+      {folded.length > 0 && (
+        <Fold title={`${folded.length} ${folded.length === 1 ? 'note' : 'notes'} on how they were made`}>
+          <Notes notes={folded} />
+        </Fold>
+      )}
     </section>
   );
 }

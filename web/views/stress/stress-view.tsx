@@ -4,13 +4,13 @@ import { stressedMatrixTable, stressedPdTable } from '../../exports/tables';
 import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
 import { scenarioFile, useScenarios } from '../../state/scenarios';
-import { Checks, notesBesideChecks } from '../../ui/checks';
+import { Checks } from '../../ui/checks';
 import { Downloads } from '../../ui/downloads';
 import { WithSidebar } from '../../ui/fold';
 import { Later } from '../../ui/later';
 import { Notes, Outcome, Status, failureNotes } from '../../ui/notes';
 import { AxisChooser, GradeChooser } from '../choosers';
-import { checksOf } from './checks';
+import { checksOf, scenarioNotesOf } from './checks';
 import { Controls } from './controls';
 import { ScenarioEditor } from './editor';
 import { PdPaths } from './paths';
@@ -69,7 +69,7 @@ export function StressResults({ stress, alone }: { stress: Stress; alone?: boole
         )}
         <ScenarioEditor stress={stress} focus={focus} />
         <Checks checks={checksOf(stress, focus).chart} />
-        <Notes notes={notesBesideChecks(forecast).filter(({ topic }) => topic === 'scenario')} />
+        <Notes notes={scenarioNotesOf(stress, focus)} />
       </section>
       <ScenarioTable set={stress.set} />
       <Later>
