@@ -31,7 +31,7 @@ const GENERAL = {
   seed: v.optional(whole(0, 2 ** 32 - 1), 1),
   noise: v.optional(number(0, 10), 0.5),
   noiseShape: v.optional(v.picklist(CHOICES.noiseShape), 'normal'),
-  simulationRho: v.optional(v.union([v.picklist(['search', 'basel', 'true']), fraction]), 'search'),
+  simulationRho: v.optional(v.union([v.picklist(['search', 'basel', 'likelihood', 'true']), fraction]), 'search'),
   truth: v.optional(v.picklist(CHOICES.truth), 'regressed'),
   truthMatrix: v.optional(v.picklist(CHOICES.truthMatrix), 'data'),
   trueRho: v.optional(v.nullable(fraction), null),
