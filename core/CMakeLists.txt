@@ -2,7 +2,7 @@ add_library(creditcycle_core STATIC)
 add_library(creditcycle::core ALIAS creditcycle_core)
 
 # Each folder compiles as one unit, since parsing Eigen again for every file would take most of the build's time.
-foreach(folder base math data read/cells read/layouts read/macro read/loans read models analysis losses)
+foreach(folder base math data read/cells read/layouts read/histories read/macro read/loans read models analysis losses)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   string(REPLACE "/" "_" group ${folder})
   target_sources(creditcycle_core PRIVATE ${sources})
@@ -23,7 +23,7 @@ if(EMSCRIPTEN)
   endforeach()
 endif()
 if(CREDITCYCLE_SANITIZE)
-  foreach(group base data read_cells read_layouts read_macro read_loans read)
+  foreach(group base data read_cells read_layouts read_histories read_macro read_loans read)
     set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/creditcycle_core.dir/Unity/unity_${group}_cxx.cxx
                                 PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
   endforeach()

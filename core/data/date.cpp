@@ -114,7 +114,8 @@ std::optional<ParsedDate> from_two_numbers(const Token& a, const Token& b) {
 }
 
 std::optional<ParsedDate> from_three_numbers(const Token& a, const Token& b, const Token& c) {
-  if (b.digits > 2) return std::nullopt;
+  // "2.1-30" is a numbered bucket.
+  if (b.digits > 2 || (b.before == '.' && c.before == '-')) return std::nullopt;
   if (a.digits == 4) return c.digits <= 2 ? dated(a, b.value, c.value, 0) : std::nullopt;
   if (a.digits > 2) return std::nullopt;
   auto day_first = dated(c, b.value, a.value, 0);

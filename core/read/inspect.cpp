@@ -9,6 +9,8 @@ namespace creditcycle {
 namespace {
 
 constexpr std::size_t kMostFilterValues = 20;
+constexpr int kPreviewColumns = 45;
+constexpr int kPreviewRows = 5;
 
 /// Stops early once there are too many to offer.
 Names distinct_values(const Table& head, const Layout& layout, int column) {
@@ -30,9 +32,29 @@ std::string layout_name(const Layout& layout) {
       return "long";
     case Layout::Kind::history:
       return "history";
+    case Layout::Kind::wide_history:
+      return "wide-history";
+    case Layout::Kind::defaults:
+      return "defaults";
     default:
       return layout.is_macro() ? "series" : "unknown";
   }
+}
+
+TableReport report_table(const Table& head, const Layout& layout) {
+  TableReport table{layout_name(layout), layout.header >= 0 ? head.rows[layout.header].number : -1};
+  for (const std::string& name : layout.names()) table.columns.push_back({name});
+  for (const ColumnUse& use : layout.uses) {
+    table.columns[use.column].role = use.role;
+    table.columns[use.column].reason = use.reason;
+  }
+  for (int r = 0; r < std::min(head.size(), std::max(layout.header, 0) + 1 + kPreviewRows); ++r) {
+    const Row& row = head.rows[r];
+    table.row_numbers.push_back(row.number);
+    table.rows.push_back(r == layout.header ? layout.columns
+                                            : Names(row.cells.begin(), row.cells.begin() + row.extent()));
+  }
+  return table;
 }
 
 }  // namespace
@@ -46,22 +68,26 @@ FileReport inspect(const Source& source, const ReadOptions& options) {
   report.kind = layout.kind == Layout::Kind::unknown ? "unknown" : "transitions";
   if (layout.is_macro()) report.kind = macro_use(source, head, layout) == MacroUse::scenarios ? "scenario" : "macro";
   report.separator = separator_name(head.separator);
-  const auto name = [&](int column) { return column == kNoColumn ? std::string() : layout.name_of(column); };
-  report.roles = {name(layout.id), name(layout.date),  name(layout.rating),  name(layout.from),
-                  name(layout.to), name(layout.value), name(layout.obligors)};
+  for (const Role& role : kRoles) {
+    if (layout.*role.column != kNoColumn) report.roles.*role.chosen = layout.name_of(layout.*role.column);
+  }
+  const bool may_differ = !layout.is_transitions() && head.size() > 1;
+  report.table = report_table(head, may_differ ? detect_layout(head, options, Purpose::transitions) : layout);
   for (int c = 0; c < layout.width(); ++c) {
     report.columns.push_back(layout.name_of(c));
     if (layout.is_macro() || c == layout.id || c == layout.date || c == layout.rating || c == layout.from ||
         c == layout.to)
       continue;
     const Names values = distinct_values(head, layout, c);
-    if (values.size() <= kMostFilterValues && !std::all_of(values.begin(), values.end(), is_number)) {
+    const bool is_period =
+        std::any_of(layout.by_period.begin(), layout.by_period.end(), [&](const auto& own) { return own.column == c; });
+    if (!is_period && values.size() <= kMostFilterValues && !std::all_of(values.begin(), values.end(), is_number)) {
       report.filters.push_back({layout.name_of(c), values});
     }
   }
-  for (int r = 0; r < std::min(head.size(), std::max(layout.header, 0) + 6); ++r) {
+  for (int r = 0; r < std::min(head.size(), std::max(layout.header, 0) + 1 + kPreviewRows); ++r) {
     Names& cells = report.preview.emplace_back();
-    for (int c = 0; c < std::min(head.rows[r].extent(), 45); ++c) cells.push_back(head.rows[r].cells[c]);
+    for (int c = 0; c < std::min(head.rows[r].extent(), kPreviewColumns); ++c) cells.push_back(head.rows[r].cells[c]);
   }
   return report;
 }
@@ -78,6 +104,15 @@ std::vector<FileReport> inspect_all(const std::vector<Source>& sources, const Re
       reports.push_back(reports.back());
       reports.back().name += ", projections";
       reports.back().kind = "scenario";
+    }
+  }
+  // Default rates are the transitions of a workbook that has no others, and else macro data.
+  const auto has_moves = [](const FileReport& report) {
+    return report.kind == "transitions" && report.layout != "defaults";
+  };
+  if (std::any_of(reports.begin(), reports.end(), has_moves)) {
+    for (FileReport& report : reports) {
+      if (report.layout == "defaults" && report.roles.rating.empty()) report.kind = "macro";
     }
   }
   return reports;

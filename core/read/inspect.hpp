@@ -11,16 +11,33 @@ struct FilterChoice {
   Names values;
 };
 
+/// One column of a table, as it is read for transitions.
+struct ColumnReport {
+  std::string name;
+  std::string role;    ///< as the option `columns` names it; empty if it has none of those
+  std::string reason;  ///< why it is used as it is; empty if it is not
+};
+
+/// The top of a table, as it is read for transitions.
+struct TableReport {
+  std::string layout;
+  int header = -1;  ///< the number of the row of headings; -1 if there is none
+  std::vector<ColumnReport> columns;
+  std::vector<int> row_numbers;  ///< of `rows`, as a spreadsheet shows them
+  std::vector<Names> rows;
+};
+
 /// What the first rows of a file say about it.
 struct FileReport {
   std::string name;
   std::string kind;    ///< "transitions", "macro", "scenario", "loans" or "unknown"
-  std::string layout;  ///< "wide", "matrix", "long", "history", "series" or "unknown"
+  std::string layout;  ///< "wide", "matrix", "long", "history", "wide-history", "defaults", "series" or "unknown"
   std::string separator;
   Names columns;
   ColumnChoice roles;
   std::vector<FilterChoice> filters;
   std::vector<Names> preview;
+  TableReport table;
 };
 
 FileReport inspect(const Source& source, const ReadOptions& options);

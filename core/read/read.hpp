@@ -2,9 +2,10 @@
 
 #include <functional>
 
+#include "core/data/duration.hpp"
 #include "core/data/series.hpp"
-#include "core/data/transitions.hpp"
 #include "core/read/cells/table.hpp"
+#include "core/read/question.hpp"
 
 namespace creditcycle {
 
@@ -22,7 +23,16 @@ struct TransitionData : Transitions {
   Matrix yearly_cohort;
   Matrix duration;
   Notes notes;
+  /// Close calls. Each is among the notes too, as a warning.
+  std::vector<Question> questions;
+  /// Each rule under which these files count otherwise than they did in release 0.1.0.
+  Names revised;
+  /// Histories only: what the duration matrix of any choice of periods is made from.
+  Durations durations;
 };
+
+/// The chosen periods only, with the long-run, yearly and duration matrices of those. Its notes say what was left out.
+TransitionData narrow_to_periods(const TransitionData& all, const PeriodChoice& choice);
 
 struct MacroData {
   std::vector<Series> series;

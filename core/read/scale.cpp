@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <set>
 
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/read/cells/ladder.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/cells/rating.hpp"
 #include "core/read/grouping.hpp"
@@ -31,10 +33,31 @@ constexpr std::array<Bin, 8> kPaperBins{{{"AAA to A-", 8},
                                          {"CCC+ to CCC-", 20},
                                          {"CC to C", 26}}};
 
+/// The number that orders a grade: "3", "2.5", or the 3 in "3. Doubtful".
+std::optional<double> number_of(const std::string& grade) {
+  const auto number =
+      parse_number(grade, grade.find(',') == std::string::npos ? DecimalMark::point : DecimalMark::comma);
+  if (number || is_number(grade)) return number.value_or(Number{}).value;
+  const std::size_t end = grade.find_first_not_of("0123456789");
+  if (end == 0 || end > 2) return std::nullopt;
+  const bool is_ordinal = std::string_view(".):_").find(grade[end]) != std::string_view::npos ||
+                          std::none_of(grade.begin() + end, grade.end(), is_digit);
+  return is_ordinal ? std::optional<double>(std::stoi(grade)) : std::nullopt;
+}
+
+/// Numbers in rising order within names that are otherwise alike, so that R2 comes before R10.
+bool sorts_before(const std::string& a, const std::string& b) {
+  const auto key = [](const std::string& name) {
+    const std::size_t digit = std::min(name.find_first_of("0123456789"), name.size());
+    return std::tuple(name.substr(0, digit), std::min(name.find_first_not_of("0123456789", digit), name.size()), name);
+  };
+  return key(a) < key(b);
+}
+
 class ScaleBuilder {
  public:
-  ScaleBuilder(const std::vector<Label>& labels, LabelOrigin origin, const ReadOptions& options, Notes& notes)
-      : labels_(labels), origin_(origin), options_(options), notes_(notes) {
+  ScaleBuilder(const std::vector<Label>& labels, LabelOrigin origin, const ReadOptions& options, Findings& findings)
+      : labels_(labels), origin_(origin), options_(options), findings_(findings) {
     for (const Label& label : labels) {
       ratings_.push_back(interpret_rating(label.text));
       const GradeGroup* group = group_of(label.text, options.groups);
@@ -51,7 +74,7 @@ class ScaleBuilder {
     } else {
       use_private_order();
     }
-    apply_groups(labels_, options_.groups, scale_, notes_);
+    apply_groups(labels_, options_.groups, scale_, findings_.notes);
     check_unknown();
     if (std::ssize(scale_.grades) > kMostGrades) {
       throw InputError(cat(labels_.front().place, ": there are ", scale_.grades.size(), " grades, and the limit is ",
@@ -67,7 +90,7 @@ class ScaleBuilder {
 
  private:
   [[nodiscard]] int size() const { return static_cast<int>(labels_.size()); }
-  void note(std::string text, bool warning = false) { notes_.push_back({"transitions", std::move(text), warning}); }
+  void note(std::string text, bool warning = false) { findings_.note(std::move(text), warning); }
 
   /// Labels that are not withdrawals, one for each meaning, in the order met.
   [[nodiscard]] std::vector<std::string> distinct_names() const {
@@ -191,7 +214,46 @@ class ScaleBuilder {
     if (!options_.scale.empty()) {
       throw InputError("An order of grades and a binning of agency ratings cannot both apply. Choose one.", "scale");
     }
-    place_by_name(grades);
+    // Where defaults come from a column of their own, an order of the ratings alone will do.
+    std::vector<std::string> order = grades;
+    const auto event = std::find_if(labels_.begin(), labels_.end(), [](const Label& label) { return label.is_event; });
+    const auto is_last = [&](const Label& label) { return rating_key(label.text) == rating_key(grades.back()); };
+    if (event != labels_.end() && find_name(grades, event->text) < 0 &&
+        std::any_of(labels_.begin(), labels_.end(), is_last))
+      order.push_back(event->text);
+    place_by_name(order);
+  }
+
+  /// Buckets, stages or classes in their natural order, if every live grade is a rung of one ladder.
+  bool use_ladder(const std::vector<std::string>& live, const std::vector<std::string>& defaults) {
+    std::vector<Rung> rungs;
+    for (const std::string& name : live) {
+      const auto rung = rung_of(name);
+      if (!rung || (!rungs.empty() && rung->ladder != rungs.front().ladder)) return false;
+      rungs.push_back(*rung);
+    }
+    const auto has = [&](const auto& test) { return std::any_of(rungs.begin(), rungs.end(), test); };
+    if (!has([](const Rung& rung) { return rung.is_certain; }) ||
+        !has([](const Rung& rung) { return !rung.is_default; }))
+      return false;
+    std::map<double, std::string> names;
+    std::map<double, std::string> in_default;
+    for (std::size_t k = 0; k < live.size(); ++k)
+      (rungs[k].is_default ? in_default : names).emplace(rungs[k].order, live[k]);
+    for (const auto& [order, name] : names) scale_.grades.push_back(name);
+    scale_.grades.push_back(!in_default.empty() ? in_default.begin()->second
+                            : defaults.empty()  ? "D"
+                                                : defaults.front());
+    for (int k = 0; k < size(); ++k) {
+      const auto rung = ratings_[k].kind == Kind::other ? rung_of(ratings_[k].name) : std::nullopt;
+      if (rung)
+        scale_.states[k] = rung->is_default ? scale_.default_state()
+                                            : static_cast<int>(std::distance(names.begin(), names.find(rung->order)));
+    }
+    place_defaults();
+    note(cat("The grades are in their natural order, from ", scale_.grades.front(), " (best) to ", scale_.grades.back(),
+             " (default)."));
+    return true;
   }
 
   [[nodiscard]] bool leaves(const std::string& name) const {
@@ -217,16 +279,20 @@ class ScaleBuilder {
       (ratings_[source - labels_.begin()].kind == Kind::defaulted ? defaults : live).push_back(name);
     }
     const bool in_order = origin_ == LabelOrigin::matrix || origin_ == LabelOrigin::agency_export;
-    const bool numeric = std::all_of(live.begin(), live.end(), is_number);
+    const bool are_numbers = std::all_of(live.begin(), live.end(), is_number);
+    // A matrix's own order stands, unless it leaves the default in doubt.
+    if (!are_numbers && (!in_order || (defaults.empty() && leaves(live.back()))) && use_ladder(live, defaults)) return;
+    std::set<double> numbers;
+    for (const std::string& name : live) {
+      if (const auto number = number_of(name)) numbers.insert(*number);
+    }
+    const bool numeric = are_numbers || (!in_order && numbers.size() == live.size());
     if (numeric) {
-      const auto value = [](const std::string& name) {
-        return parse_number(name, name.find(',') == std::string::npos ? DecimalMark::point : DecimalMark::comma)
-            .value_or(Number{})
-            .value;
-      };
-      std::sort(live.begin(), live.end(), [&](const auto& a, const auto& b) { return value(a) < value(b); });
+      std::sort(live.begin(), live.end(), [&](const auto& a, const auto& b) { return number_of(a) < number_of(b); });
     } else if (!in_order && !(live.size() == 1 && !defaults.empty())) {
-      std::sort(names.begin(), names.end());
+      std::sort(names.begin(), names.end(), sorts_before);
+      std::stable_partition(names.begin(), names.end(),
+                            [&](const auto& name) { return name.size() == 1 || position_of(defaults, name) < 0; });
       ask(cat(stranger, " is not an agency rating, so the order of the grades is not known."), names);
     } else if (in_order && !std::equal(live.begin(), live.end(), names.begin())) {
       ask("this is a private scale, so a grade named like a default need not be one.", names);
@@ -239,12 +305,14 @@ class ScaleBuilder {
     } else if (leaves(live.back()) || live.size() < 2) {
       ask(cat("no rating is named as default, and obligors leave the last one, ", in_quotes(live.back()), "."), live);
     } else {
+      scale_.default_is_guess = true;
       note(cat("No rating is named as default, so the last one, ", in_quotes(live.back()),
                ", is taken to be it. If it is not, give the order of the grades."),
            origin_ == LabelOrigin::history);
     }
-    note(cat("The grades are not an agency's, and are ordered ", numeric ? "by number" : "as in the file", ", from ",
-             live.front(), " (best) to ", live.back(), " (default)."));
+    if (live.size() > 2 || defaults.empty())
+      note(cat("The grades are not an agency's, and are ordered ", numeric ? "by number" : "as in the file", ", from ",
+               live.front(), " (best) to ", live.back(), " (default)."));
     place_by_name(live);
   }
 
@@ -266,9 +334,15 @@ class ScaleBuilder {
   void describe() {
     std::vector<std::string> defaults;
     std::vector<std::string> marked;
+    std::vector<std::string> scales;
+    std::vector<std::string> added;
     for (int k = 0; k < size(); ++k) {
       if (scale_.states[k] == scale_.default_state()) add_once(defaults, labels_[k].text);
       if (ratings_[k].marked && scale_.states[k] >= 0) add_once(marked, in_quotes(labels_[k].text));
+      if (ratings_[k].kind == Kind::agency)
+        add_once(scales, ratings_[k].national.empty() ? "no mark" : in_quotes(ratings_[k].national));
+      if (ratings_[k].added && (origin_ == LabelOrigin::history || ratings_[k].kind == Kind::withdrawn))
+        add_once(added, in_quotes(labels_[k].text));
     }
     if (defaults.empty()) {
       note(cat("The data have no default state. An empty one, ", scale_.grades.back(),
@@ -277,21 +351,32 @@ class ScaleBuilder {
     } else if (defaults.size() > 1 || fold(defaults.front()) != fold(scale_.grades.back())) {
       note(cat("Counted as default: ", list_of(defaults), "."));
     }
+    if (scales.size() > 1) {
+      note(cat("The ratings are on several national or agencies' scales (", list_of(scales),
+               "), which are matched letter for letter, though they need not mean the same risk."),
+           true);
+    } else if (!scales.empty() && scales.front() != "no mark") {
+      note(cat("The mark ", scales.front(),
+               " of a national scale is passed over. Its grades do not compare with global ones."));
+    }
+    if (!added.empty())
+      findings_.revised.push_back(cat("Now known as ratings, defaults or exits: ", list_of(added, 4), "."));
     if (!marked.empty()) note(cat("Watch and provisional marks are passed over, as in ", list_of(marked, 4), "."));
   }
 
   const std::vector<Label>& labels_;
   LabelOrigin origin_;
   const ReadOptions& options_;
-  Notes& notes_;
+  Findings& findings_;
   std::vector<Rating> ratings_;
   Scale scale_;
 };
 
 }  // namespace
 
-Scale build_scale(const std::vector<Label>& labels, LabelOrigin origin, const ReadOptions& options, Notes& notes) {
-  return ScaleBuilder(labels, origin, options, notes).build();
+Scale build_scale(const std::vector<Label>& labels, LabelOrigin origin, const ReadOptions& options,
+                  Findings& findings) {
+  return ScaleBuilder(labels, origin, options, findings).build();
 }
 
 }  // namespace creditcycle

@@ -1,52 +1,138 @@
 #include "core/read/survey.hpp"
 
 #include "core/base/text.hpp"
+#include "core/read/cells/number.hpp"
+#include "core/read/layouts/header.hpp"
+#include "core/read/layouts/sample.hpp"
 
 namespace creditcycle {
+namespace {
+
+constexpr std::size_t kColumnsDescribed = 12;
+
+/// "“Firma” (text), “Stichtag” (dates) and “Note” (ratings)".
+std::string describe_columns(const Table& head, const Layout& layout) {
+  const Sample sample(head, layout, {});
+  std::vector<std::string> columns;
+  for (int c = 0; c < layout.width(); ++c) {
+    const auto holds = [&](const Sample::Test& test) {
+      return columns.size() < kColumnsDescribed && sample.share(c, test) > 0.5;
+    };
+    const char* kind = holds(is_spelt_date)     ? "dates"
+                       : holds(is_number)       ? "numbers"
+                       : holds(is_known_rating) ? "ratings"
+                       : sample.filled(c) > 0   ? "text"
+                                                : "empty";
+    columns.push_back(cat(in_quotes(layout.name_of(c)), " (", kind, ")"));
+  }
+  return list_of(columns, kColumnsDescribed);
+}
+
+bool names_columns(const ReadOptions& options) {
+  return std::any_of(kRoles.begin(), kRoles.end(),
+                     [&](const Role& role) { return !(options.columns.*role.chosen).empty(); });
+}
+
+/// The columns and the header that the user named belong to the transitions, and not to a workbook's other sheets.
+/// `lack` is why this sheet cannot follow them.
+Layout layout_of_sheet(const Table& head, const ReadOptions& options, std::optional<InputError>& lack) {
+  Layout own = detect_layout(head, {});
+  if (own.is_macro() && !names_columns(options)) return own;
+  try {
+    Layout chosen = detect_layout(head, options);
+    return own.is_macro() && !chosen.is_transitions() ? own : chosen;
+  } catch (const InputError& error) {
+    if (own.is_macro()) return own;
+    if (!lack) lack = error;
+    return {};
+  }
+}
+
+}  // namespace
 
 void refuse_layout(const SurveyedFile& file, bool macro_wanted) {
   const Table& head = file.head;
+  const Layout& layout = file.layout;
   if (head.rows.empty()) throw InputError(cat(head.name, " is empty. Choose a file with a table in it."));
-  if (head.size() == file.layout.header + 1)
+  if (head.size() == layout.header + 1)
     throw InputError(cat(head.name, " has a header but no rows under it. Add them."));
-  if (file.layout.kind != Layout::Kind::unknown) {
-    throw InputError(
-        cat(head.name, macro_wanted ? " holds ratings, not macro series. Give it as the transitions."
-                                    : " holds dated series, but no grades or ratings. Give it as macro data, or name "
-                                      "the columns that hold the ratings."));
+  if (macro_wanted && layout.is_transitions())
+    throw InputError(cat(head.name, " holds ratings, not macro series. Give it as the transitions."));
+  if (layout.is_macro()) {
+    throw InputError(cat(head.name,
+                         " holds dated series, but no grades or ratings. Give it as macro data; or name the columns id "
+                         "and rating, from and to, "
+                         "obligors and defaults, or value for a default rate, among ",
+                         list_of(layout.names(), kColumnsDescribed), "."),
+                     "columns");
   }
-  const Row& top = head.rows[std::max(file.layout.header, 0)];
-  throw InputError(cat(place(head.name, top.number), ": no table of ", macro_wanted ? "macro series" : "transitions",
-                       " starts at ", in_quotes(top.text()), ". ",
-                       macro_wanted
-                           ? "Put dates in one column and each variable in another, under a row of names."
-                           : "Use the columns period, from and one for each grade; or period, from, to and count; "
-                             "or id, date and rating."));
+  const Row& top = head.rows[std::max(layout.header, 0)];
+  const std::string start =
+      cat(place(head.name, top.number), ": no table of ", macro_wanted ? "macro series" : "transitions", " starts at ",
+          in_quotes(top.text()), ". ");
+  if (macro_wanted)
+    throw InputError(cat(start, "Put dates in one column and each variable in another, under a row of names."));
+  throw InputError(
+      cat(start, layout.width() > 0 ? cat("Its columns are ", describe_columns(head, layout), ". ") : "",
+          layout.doubt.empty() ? "Name the columns id, date and rating; or from, to and value; or date, obligors and "
+                                 "defaults. A matrix needs its grades both down the side and across the top"
+                               : layout.doubt,
+          "."),
+      "columns");
 }
 
 std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadOptions& options,
                                  const std::string& topic, Notes& notes) {
   if (sources.empty()) throw InputError(cat("There is no ", topic, " file. Choose one."));
   const bool macro_wanted = topic != "transitions";
-  std::vector<SurveyedFile> wanted;
-  std::vector<SurveyedFile> others;
+  const Purpose purpose = macro_wanted ? Purpose::macro : Purpose::transitions;
+  std::vector<SurveyedFile> files;
+  std::optional<InputError> lack;
   for (const Source& source : sources) {
-    SurveyedFile file{&source, read_head(source, options), {}};
-    // The columns that the user named belong to the transitions, and not to a workbook's other sheets.
-    if (!source.sheet.empty()) file.layout = detect_layout(file.head, {});
-    if (!file.layout.is_macro()) file.layout = detect_layout(file.head, options);
-    const bool fits = file.layout.kind != Layout::Kind::unknown && file.layout.is_macro() == macro_wanted;
-    (fits ? wanted : others).push_back(std::move(file));
+    // The World Bank's downloads come with these.
+    if (source.is_zipped_text() && source.sheet.starts_with("Metadata_") && sources.size() > 1) continue;
+    Table head = read_head(source, options);
+    Layout layout = source.sheet.empty() || macro_wanted ? detect_layout(head, options, purpose)
+                                                         : layout_of_sheet(head, options, lack);
+    files.push_back({&source, std::move(head), std::move(layout)});
   }
-  for (const SurveyedFile& other : others) {
-    const bool has_sibling = !other.source->sheet.empty() &&
-                             std::any_of(wanted.begin(), wanted.end(),
-                                         [&](const auto& file) { return file.source->file == other.source->file; });
-    if (!has_sibling) refuse_layout(other, macro_wanted);
-    if (other.head.rows.empty() || other.layout.kind != Layout::Kind::unknown) continue;
-    notes.push_back({topic, cat(other.head.name, " is passed over: no table was recognised in it."), true});
+  if (files.empty())
+    throw InputError(cat(sources.front().file, " holds only metadata. Choose the file with the figures."));
+  const auto fits = [&](const SurveyedFile& file) {
+    return macro_wanted ? file.layout.is_macro() : file.layout.is_transitions();
+  };
+  const auto has_sibling = [&](const SurveyedFile& sheet, const auto& test) {
+    return !sheet.source->sheet.empty() && std::any_of(files.begin(), files.end(), [&](const auto& file) {
+      return file.source->file == sheet.source->file && test(file);
+    });
+  };
+  for (SurveyedFile& file : files) {
+    if (macro_wanted || file.source->sheet.empty()) continue;
+    // Default rates are the transitions of a workbook that has no others, and else macro data.
+    if (file.layout.kind == Layout::Kind::defaults && has_sibling(file, [&](const auto& other) {
+          return fits(other) && other.layout.kind != Layout::Kind::defaults;
+        })) {
+      file.layout = detect_layout(file.head, {}, Purpose::macro);
+      if (!file.layout.is_macro()) file.layout = {};
+    } else if (file.layout.is_macro() && !has_sibling(file, fits) && !names_columns(options)) {
+      file.layout = detect_layout(file.head, options, purpose);
+    }
   }
-  return wanted;
+  for (const SurveyedFile& file : files) {
+    if (fits(file)) continue;
+    if (!has_sibling(file, fits)) {
+      if (lack) throw InputError(*lack);
+      refuse_layout(file, macro_wanted);
+    }
+    if (file.head.rows.empty() || file.layout.kind != Layout::Kind::unknown) continue;
+    notes.push_back(
+        {topic,
+         cat(file.head.name, " is passed over: ",
+             lack && file.layout.width() == 0 ? "it lacks a column that was named." : "no table was recognised in it."),
+         true});
+  }
+  std::erase_if(files, std::not_fn(fits));
+  return files;
 }
 
 }  // namespace creditcycle

@@ -12,7 +12,7 @@ namespace creditcycle {
 namespace {
 
 /// The length of the periods in months; 0 for one undated matrix.
-int period_months(const Figures& figures, Notes& notes) {
+int period_months(const Figures& figures, int early, Notes& notes) {
   std::vector<Dated> dates;
   std::string undated;
   std::string first;
@@ -42,9 +42,9 @@ int period_months(const Figures& figures, Notes& notes) {
                          "2008Q3 or 2008-09."));
   }
   if (months != dates.front().months) {
-    const Period period = Period::containing(dates.front().day, months);
+    const Period period = Period::containing(dates.front().day, months, months == 12 ? early : 0);
     notes.push_back(
-        {"transitions", cat("Each date stands for the calendar ", period_noun(months),
+        {"transitions", cat("Each date stands for the ", period.early == 0 ? "calendar " : "", period_noun(months),
                             " that it falls in: ", day_label(dates.front().day), " is ", period.label(), ".")});
   }
   return months;
@@ -64,16 +64,15 @@ void mark_leavers(Figures& figures) {
   }
 }
 
-int period_index(const FigureRow& row, int months) {
-  return row.when ? Period::containing(row.when->day, months).index : 0;
-}
+/// `unit` has the periods' length and year end. A bare year names the one that ends in it.
+int period_index(const FigureRow& row, Period unit) { return row.when ? unit.holding(row.when->day).index : 0; }
 
 /// Each period's position, by its index.
-std::map<int, int> line_up_periods(const Figures& figures, int months, Names& labels, Notes& notes) {
+std::map<int, int> line_up_periods(const Figures& figures, Period unit, Names& labels, Notes& notes) {
   std::map<int, int> positions;
   for (const FigureFile& file : figures.files) {
     for (const FigureRow& row : file.rows) {
-      positions[period_index(row, months)] = 0;
+      positions[period_index(row, unit)] = 0;
       if (std::ssize(positions) <= kMostPeriods) continue;
       throw InputError(cat(place(file.name, row.number), ": there are more than ", kMostPeriods,
                            " periods, which is the limit. Remove some, or use longer periods."));
@@ -83,10 +82,10 @@ std::map<int, int> line_up_periods(const Figures& figures, int months, Names& la
   int before = positions.begin()->first;
   for (auto& [index, position] : positions) {
     for (int gap = before + 1; gap < index && std::ssize(missing) < kMostPeriods; ++gap)
-      missing.push_back(Period{months, gap}.label());
+      missing.push_back(unit.shifted(gap).label());
     before = index;
     position = static_cast<int>(labels.size());
-    labels.push_back(months == 0 ? figures.undated : Period{months, index}.label());
+    labels.push_back(unit.months == 0 ? figures.undated : unit.shifted(index).label());
   }
   if (!missing.empty())
     notes.push_back({"transitions", cat("There are no transitions for ", describe_periods(missing), ".")});
@@ -95,21 +94,26 @@ std::map<int, int> line_up_periods(const Figures& figures, int months, Names& la
 
 }  // namespace
 
-Tally tally(Figures& figures, const ReadOptions& options, Notes& notes) {
+Tally tally(Figures& figures, const ReadOptions& options, Findings& findings) {
+  Notes& notes = findings.notes;
   for (const FigureFile& file : figures.files) {
     if (file.rows.empty()) throw InputError(cat(file.name, " has a header but no rows of transitions. Add them."));
   }
   convert_to_counts(figures, options, notes);
   mark_leavers(figures);
-  Tally result{{}, build_scale(figures.labels, figures.origin, options, notes)};
+  Tally result{{}, build_scale(figures.labels, figures.origin, options, findings)};
   const Scale& scale = result.scale;
   Transitions& transitions = result.transitions;
-  const int months = period_months(figures, notes);
-  const std::map<int, int> positions = line_up_periods(figures, months, transitions.periods, notes);
+  const int early = options.year_end > 0 ? 12 - options.year_end : 0;
+  const int months = period_months(figures, early, notes);
+  const std::optional<Dated> first = figures.files.front().rows.front().when;
+  const Period unit{months, 0, months == 12 && first && !Period::containing(first->day, 12).is_numbered() ? early : 0};
+  const std::map<int, int> positions = line_up_periods(figures, unit, transitions.periods, notes);
   const int live = scale.default_state();
   transitions.grades = scale.grades;
   transitions.counts.assign(positions.size(), Matrix::Zero(live, live + 1));
   transitions.withdrawn = Matrix::Zero(std::ssize(positions), live);
+  if (!figures.files.front().rows.front().weights.empty()) result.weighted = transitions;
 
   std::vector<int> spelling;  // the first label that differs from each one in letter case at most
   std::map<std::string, int> spellings;
@@ -120,7 +124,7 @@ Tally tally(Figures& figures, const ReadOptions& options, Notes& notes) {
   Names not_starts;
   for (const FigureFile& file : figures.files) {
     for (const FigureRow& row : file.rows) {
-      const int t = positions.at(period_index(row, months));
+      const int t = positions.at(period_index(row, unit));
       const Label& from = figures.labels[row.from];
       const auto [earlier, is_new] = seen.emplace(std::pair(t, spelling[row.from]), std::pair(&file, row.number));
       if (!is_new) {
@@ -135,9 +139,13 @@ Tally tally(Figures& figures, const ReadOptions& options, Notes& notes) {
         if (from.leaves) add_once(not_starts, from.text);
         continue;
       }
-      for (const auto& [to, value] : row.cells) {
-        const int j = scale.states[to];
-        (j == kWithdrawn ? transitions.withdrawn(t, i) : transitions.counts[t](i, j)) += value;
+      for (std::size_t k = 0; k < row.cells.size(); ++k) {
+        const int j = scale.states[row.cells[k].first];
+        const auto add = [&](Transitions& sums, double value) {
+          (j == kWithdrawn ? sums.withdrawn(t, i) : sums.counts[t](i, j)) += value;
+        };
+        add(transitions, row.cells[k].second);
+        if (!row.weights.empty() && !result.weighted.counts.empty()) add(result.weighted, row.weights[k]);
       }
     }
   }

@@ -8,9 +8,10 @@ namespace creditcycle {
 struct Tally {
   Transitions transitions;
   Scale scale;
+  Transitions weighted;  ///< the same by weight; without counts unless weights were given
 };
 
 /// Turns the figures of wide and long tables into counts by period and grade.
-Tally tally(Figures& figures, const ReadOptions& options, Notes& notes);
+Tally tally(Figures& figures, const ReadOptions& options, Findings& findings);
 
 }  // namespace creditcycle

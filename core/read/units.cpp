@@ -179,6 +179,10 @@ void convert_to_counts(Figures& figures, const ReadOptions& options, Notes& note
   std::vector<std::optional<double>> units;
   std::optional<double> of_other_files;
   for (FigureFile& file : figures.files) {
+    if (file.are_counts) {
+      units.emplace_back(kCounts);
+      continue;
+    }
     drop_restated_blocks(file, notes);
     if (figures.origin == LabelOrigin::matrix && options.grades.empty()) check_direction(file, figures.labels);
     units.push_back(guess_unit(file));
@@ -187,10 +191,11 @@ void convert_to_counts(Figures& figures, const ReadOptions& options, Notes& note
     }
     if (!of_other_files) of_other_files = units.back();
   }
-  bool assumed = false;
+  bool& assumed = figures.assumes_obligors;
   std::set<std::string> readings;
   for (std::size_t k = 0; k < units.size(); ++k) {
     FigureFile& file = figures.files[k];
+    if (file.are_counts) continue;
     const double unit = units[k].value_or(of_other_files.value_or(kCounts));
     if (unit == kCounts) {
       check_totals(file, figures.labels, notes);

@@ -7,9 +7,14 @@ Calls data_calls() {
   return {
       {"selectPeriods",
        [](A a) {
-         Notes notes;
-         val chosen = to_js(select_periods(a.transitions(), a.get<PeriodChoice>("options"), notes));
-         chosen.set("notes", to_js(notes));
+         auto all = a.get<TransitionData>("transitions");
+         static_cast<Transitions&>(all) = a.transitions();
+         const TransitionData data = narrow_to_periods(all, a.get<PeriodChoice>("options"));
+         val chosen = to_js(static_cast<const Transitions&>(data));
+         chosen.set("average", to_js(data.average));
+         chosen.set("yearlyCohort", to_js(data.yearly_cohort));
+         chosen.set("duration", to_js(data.duration));
+         chosen.set("notes", to_js(data.notes));
          return chosen;
        }},
   };

@@ -1,4 +1,4 @@
-import { CHOICES, COLUMN_ROLES, type ReadOptions } from '../api/types/reading.js';
+import { CHOICES, COLUMN_ROLES, type Question, type ReadOptions, type TransitionData } from '../api/types/reading.js';
 import { defined, listOf, type Flag, type FlagValues } from './flag-values.js';
 
 /** How files are read. */
@@ -88,4 +88,24 @@ export function readOptions(flags: FlagValues<keyof typeof READ_FLAGS>): ReadOpt
     yearEnd: flags.number('year-end', 1, 12, true),
     obligors: flags.number('obligors', 1, 1e12),
   });
+}
+
+function flagsFor({ option, role }: Question): string {
+  const columns = `--columns ${role || 'ROLE'}=NAME`;
+  return {
+    columns,
+    agencies: `${role ? columns : '--where COLUMN=VALUE'} or --agencies worst`,
+    records: '--records changes|snapshots',
+    grades: '--grades A,B,C,D',
+    groups: '--group NR=NAME, --group D=NAME or --grades A,B,C,D',
+  }[option];
+}
+
+/** The command line cannot ask, so the warning of each question names the flags that answer it. */
+export function withFlagsNamed(data: TransitionData): TransitionData {
+  const notes = data.notes.map((note) => {
+    const question = data.questions.find(({ text }) => text === note.text);
+    return question ? { ...note, text: `${note.text} (Option: ${flagsFor(question)})` } : note;
+  });
+  return { ...data, notes };
 }

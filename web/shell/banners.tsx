@@ -6,6 +6,9 @@ import { message } from '../state/messages';
 import { settings, update } from '../state/settings';
 import { Link } from '../ui/link';
 import { Problem, Working } from '../ui/notes';
+import { ScenarioNotices } from '../views/stress/notices';
+import { MacroPicker } from '../views/data/macro-picker';
+import { Questions } from '../views/data/questions';
 import { exporter, exporting } from './share-menu';
 
 const ANSWERS: Record<string, Record<string, string>> = {
@@ -21,12 +24,15 @@ function Refused({ waiting }: { waiting: Refusal }) {
   return (
     <Problem>
       <p>{text}</p>
+      {option === 'macroWhere' && settings.value.view !== 'data' && <MacroPicker inputs={waiting} placesOnly />}
       <div class="row">
-        {Object.entries(ANSWERS[option] ?? {}).map(([value, label]) => (
-          <button key={value} type="button" class="primary" onClick={answer({ [option]: value })}>
-            {label}
-          </button>
-        ))}
+        {Object.entries(ANSWERS[option] ?? {})
+          .filter(([value]) => choices.length === 0 || choices.includes(value))
+          .map(([value, label]) => (
+            <button key={value} type="button" class="primary" onClick={answer({ [option]: value })}>
+              {label}
+            </button>
+          ))}
         {option === 'ignore' && (
           <button
             type="button"
@@ -85,6 +91,7 @@ export function Banners() {
       {exporting.value && <Working label="Making the workbook" onCancel={() => exporter.cancel()} />}
       {fitting.value !== undefined && <Working label="Fitting" share={fitting.value} onCancel={cancelFit} />}
       {refusal.value && <Refused waiting={refusal.value} />}
+      <Questions />
       <NotFitted />
       <div role="status">
         {said && (
@@ -96,6 +103,7 @@ export function Banners() {
           </div>
         )}
       </div>
+      <ScenarioNotices />
     </div>
   );
 }

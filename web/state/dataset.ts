@@ -3,6 +3,7 @@ import { sizeOf } from '../../wasm/api/decode';
 import type { InputError, MacroData, ScenarioData, TransitionData } from '../../wasm/api/index';
 import { Cancelled, EngineClient, asInputError, quick } from '../engine/client';
 import { KINDS, ofKind, type DataFile, type Kind } from './files';
+import { scenariosAfterLoad } from './scenario-list';
 import { sameValue, settings, update, type Settings } from './settings';
 
 /** Larger files, and workbooks, are read in a worker of their own, which can be cancelled and gives its memory back. */
@@ -40,7 +41,7 @@ export function cancelReading(): void {
 }
 
 export const clientFor = (files: Pick<DataFile, 'name' | 'data'>[]): EngineClient =>
-  files.every(({ name, data }) => sizeOf(data) < SMALL_BYTES && !/\.xls.$/i.test(name)) ? quick : reader;
+  files.every(({ name, data }) => sizeOf(data) < SMALL_BYTES && !/\.(xls.?|ods|zip|gz)$/i.test(name)) ? quick : reader;
 
 function isUnchanged(old: Dataset, inputs: Inputs, kind: Kind): boolean {
   const [before, after] = [ofKind(old.files, kind), ofKind(inputs.files, kind)];
@@ -93,7 +94,9 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
     if (turn !== latest) return false;
     // Periods that were left out of other transitions may not exist in these.
     const { exclude } = { ...settings.peek(), ...changes };
-    const periods = exclude.every((period) => transitions.periods.some((own) => own.startsWith(period)))
+    const periods = exclude.every((period) =>
+      transitions.periods.some((own) => own.startsWith(period) || own.startsWith(`FY${period}`)),
+    )
       ? {}
       : { exclude: [] };
     const isSame =
@@ -101,7 +104,7 @@ export async function load(files: DataFile[], changes: Partial<Settings> = {}): 
     batch(() => {
       if (!isSame) dataset.value = { ...inputs, transitions, macro, scenarios };
       refusal.value = undefined;
-      update({ ...changes, ...periods });
+      update({ ...scenariosAfterLoad(old?.scenarios, scenarios, changes), ...changes, ...periods });
     });
     return true;
   } catch (error) {

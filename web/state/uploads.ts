@@ -20,9 +20,9 @@ export const ROLE_NAMES: Record<Kind, string> = {
 
 /** The settings that belong to the files of each kind, as they are for new files. */
 const FRESH: Record<Kind, Partial<Settings>> = {
-  transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'exposures', 'target'),
-  macro: pick(DEFAULTS, 'macroRead', 'variables', 'replays', 'edits'),
-  scenario: pick(DEFAULTS, 'scenario', 'baseline', 'weights'),
+  transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'target'),
+  macro: pick(DEFAULTS, 'macroRead', 'variables'),
+  scenario: {},
   loans: {},
 };
 

@@ -38,6 +38,11 @@ class Interner {
   }
   static constexpr std::size_t kPrefetched = 64;
 
+  [[nodiscard]] std::string_view text_of(int number) const {
+    return std::string_view(pool_).substr(ends_[number], ends_[number + 1] - ends_[number]);
+  }
+  /// Whether any of the strings holds `part`, or two neighbours do between them.
+  [[nodiscard]] bool may_hold(std::string_view part) const { return pool_.find(part) != std::string::npos; }
   [[nodiscard]] int size() const { return static_cast<int>(ends_.size()) - 1; }
 
  private:
@@ -91,9 +96,7 @@ class Interner {
       const Slot& slot = slots_[at];
       if (slot.number < 0) return at;
       if (slot.head != key.head || slot.rest != key.rest) continue;
-      if (text.size() <= kInline) return at;
-      const std::uint32_t start = ends_[slot.number];
-      if (std::string_view(pool_).substr(start, ends_[slot.number + 1] - start) == text) return at;
+      if (text.size() <= kInline || text_of(slot.number) == text) return at;
     }
   }
 

@@ -69,6 +69,15 @@ std::optional<Rating> agency_grade(std::string_view text) {
                               "selectivedefault", "restricteddefault"})) {
     rating.kind = Rating::Kind::defaulted;
     rating.name = "Default";
+  } else if (is_one_of(word, {"chargeoff", "chargeoffs", "chargedoff", "writeoff", "writeoffs", "writtenoff"})) {
+    rating.kind = Rating::Kind::defaulted;
+    rating.name = "Charged off";
+    rating.added = true;
+  } else if (is_one_of(word, {"payoff", "payoffs",  "prepay",    "prepayment",  "fullypaid",  "fullyrepaid", "paidout",
+                              "closed", "settled",  "sold",      "repurchased", "refinanced", "called",      "redeemed",
+                              "merged", "acquired", "cancelled", "canceled",    "suspended",  "nm"})) {
+    rating.kind = Rating::Kind::withdrawn;
+    rating.added = true;
   } else if (word.starts_with("withdraw") || word.starts_with("discontinued") ||
              is_one_of(word, {"nr",         "wr",      "wd",      "w",    "rwr",   "nrwr",       "wrnr",
                               "notrated",   "unrated", "paidoff", "paid", "pif",   "paidinfull", "repaid",
@@ -85,14 +94,37 @@ std::optional<Rating> agency_grade(std::string_view text) {
 [[gnu::noinline]] bool strip_mark(std::string_view& text) {
   if (strip_prefix(text, "(p)")) return true;
   for (const std::string_view mark :
-       {"*-",       "*+",       "*",          "(sf)",   "(exp)",    "(p)",      "(u)",        "(pi)",
-        "(cwneg)",  "(cwpos)",  "(cwdev)",    "(rwn)",  "(rwp)",    "(stable)", "(negative)", "(positive)",
-        "(prelim)", "rwn",      "rwp",        "rwe",    "watchneg", "watchpos", "watchdev",   "stable",
-        "negative", "positive", "developing", "prelim", "watch",    "neg",      "pos",        "sf",
-        "pi",       "u",        "p",          "e",      "/"}) {
+       {"*-",       "*+",       "*",       "(sf)",     "(exp)",    "(p)",        "(u)",        "(pi)",
+        "(cwneg)",  "(cwpos)",  "(cwdev)", "(rwn)",    "(rwp)",    "(stable)",   "(negative)", "(positive)",
+        "(prelim)", "(so)",     "(ce)",    "(cr)",     "rwn",      "rwp",        "rwe",        "watchneg",
+        "watchpos", "watchdev", "stable",  "negative", "positive", "developing", "prelim",     "watch",
+        "neg",      "pos",      "sf",      "pi",       "u",        "p",          "e",          "/"}) {
     if (text.size() > mark.size() && strip_suffix(text, mark)) return true;
   }
   return false;
+}
+
+/// Removes the mark of a national scale or of a local agency, as in "brAA", "AA(mex)", "Aa2.za" and "CRISIL AA", and
+/// returns it. `label` is as the file has it, since only letter case tells the prefix from the rating.
+[[gnu::noinline]] std::string_view strip_national(std::string_view& text, std::string_view label) {
+  for (const std::string_view agency : {"crisil", "[icra]", "icra", "care", "ind", "bwr", "acuite", "ivr", "smera"}) {
+    if (strip_prefix(text, agency)) return agency;
+  }
+  const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::string_view mark;
+  if (label.size() > 2 && is_small(label[0]) && is_small(label[1]) && label[2] >= 'A' && label[2] <= 'Z' &&
+      text.starts_with(label.substr(0, 2))) {
+    mark = text.substr(0, 2);
+    text.remove_prefix(2);
+  } else if (const std::size_t at = text.find_last_of("(."); at != std::string_view::npos && at > 0) {
+    std::string_view code = text.substr(at + 1);
+    if (text[at] == '(' && !strip_suffix(code, ")")) return {};
+    if (code.size() < 2 || code.size() > 3 || !std::all_of(code.begin(), code.end(), is_small) || code == "low")
+      return {};
+    mark = code;
+    text = text.substr(0, at);
+  }
+  return mark;
 }
 
 /// The folded label without what headings add to it.
@@ -116,20 +148,31 @@ std::string bare_label(std::string_view label) {
   std::erase(compact, ' ');
   std::string_view text = compact;
   bool marked = false;
+  // Moody's adds -PD to a probability of default rating, and /LD once some of the debt has defaulted.
+  const bool is_limited_default = strip_suffix(text, "/ld");
+  const bool is_pd_rating = strip_suffix(text, "-pd");
+  std::string_view national;
   while (!text.empty() && !is_digit(text.front())) {
     auto rating = agency_grade(text);
     if (!rating) rating = agency_range(text);
-    if (!rating) rating = special_state(text);
+    if (!rating || is_limited_default) rating = special_state(rating ? "ld" : text);
     if (rating) {
       rating->marked = marked;
+      rating->national = national;
+      rating->added = rating->added || is_limited_default || is_pd_rating || !national.empty();
       if (rating->range) {
         const bool as_given = rating->style == Rating::Style::moodys || text.find('o') != std::string_view::npos;
         rating->name = as_given ? std::string(trim(label)) : upper(text);
       }
       return *rating;
     }
-    if (!strip_mark(text)) break;
-    marked = true;
+    if (strip_mark(text)) {
+      marked = true;
+      continue;
+    }
+    const std::string_view mark = strip_national(text, label);
+    if (mark.empty()) break;
+    national = mark;
   }
   Rating other;
   other.name = all_digits(compact) ? compact : std::string(trim(label));

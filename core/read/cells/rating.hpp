@@ -20,6 +20,8 @@ struct Rating {
   /// The usual spelling of a default or of a range such as "CCC/C", or else the label as given.
   std::string name;
   bool range = false;
+  std::string national;  ///< the mark of a national scale or local agency, if it had one
+  bool added = false;    ///< a spelling that release 0.1.0 did not know
 
   [[nodiscard]] int letter() const { return rank / 3; }
 };

@@ -91,7 +91,8 @@ Table read_rows(const Source& source, char separator, bool head_only) {
   while (reader.next()) {
     table.rows.push_back({reader.number(), {reader.cells().begin(), reader.cells().end()}});
     cells += reader.cells().size();
-    if (head_only && (table.size() == kHeadRows || cells > kHeadCells)) break;
+    table.is_whole = !head_only || (table.size() < kHeadRows && cells <= kHeadCells);
+    if (!table.is_whole) break;
     if (cells > kMostCells) {
       throw InputError(cat(place(table.name, reader.number()), ": the table has more than ", kMostCells / 1'000'000,
                            " million cells, which only a rating history may have. Remove what is not needed."));
@@ -102,7 +103,14 @@ Table read_rows(const Source& source, char separator, bool head_only) {
 
 }  // namespace
 
-std::string Source::name() const { return sheet.empty() ? file : cat(file, ", sheet ", in_quotes(sheet)); }
+bool Source::is_zipped_text() const {
+  const std::string part = lower(sheet);
+  return lower(file).ends_with(".zip") && (part.ends_with(".csv") || part.ends_with(".tsv") || part.ends_with(".txt"));
+}
+
+std::string Source::name() const {
+  return sheet.empty() ? file : cat(file, is_zipped_text() ? ", file " : ", sheet ", in_quotes(sheet));
+}
 
 int Row::filled() const { return size() - static_cast<int>(std::count(cells.begin(), cells.end(), "")); }
 
@@ -121,7 +129,10 @@ std::string Row::text() const {
 }
 
 Table read_head(const Source& source, const ReadOptions& options) {
-  return read_rows(source, detect_separator(source.text, options), true);
+  // A workbook's sheet comes with tabs, unless all of it stands in one column.
+  const bool has_cells =
+      !source.sheet.empty() && !source.is_zipped_text() && source.text.find('\t') != std::string::npos;
+  return read_rows(source, has_cells ? '\t' : detect_separator(source.text, options), true);
 }
 
 Table read_table(const Source& source, char separator) { return read_rows(source, separator, false); }

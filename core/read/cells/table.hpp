@@ -15,6 +15,8 @@ struct Source {
   std::string sheet;
   std::string text;
 
+  /// Whether `sheet` is a text file in a .zip.
+  [[nodiscard]] bool is_zipped_text() const;
   /// How messages refer to it.
   [[nodiscard]] std::string name() const;
 };
@@ -41,6 +43,7 @@ struct Table {
   std::string name;
   char separator = ',';
   std::vector<Row> rows;
+  bool is_whole = true;  ///< false for the head of a longer table
 
   [[nodiscard]] int size() const { return static_cast<int>(rows.size()); }
 };

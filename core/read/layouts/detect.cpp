@@ -1,214 +1,64 @@
+// Every layout is scored on the evidence of headings and values, and the best is taken.
+
 #include "core/base/text.hpp"
 #include "core/data/date.hpp"
 #include "core/read/cells/number.hpp"
-#include "core/read/cells/rating.hpp"
 #include "core/read/layouts/header.hpp"
 #include "core/read/layouts/headings.hpp"
 #include "core/read/layouts/matrix_header.hpp"
+#include "core/read/layouts/role_finder.hpp"
+#include "core/read/macro/download.hpp"
 
 namespace creditcycle {
 namespace {
 
-bool is_known_rating(std::string_view cell) { return interpret_rating(cell).kind != Rating::Kind::other; }
+/// Headings that come again as the rows' labels are proof of a matrix. A square of numbers is nearly so, while dates
+/// beside numbers say little.
+constexpr double kMatrix = 0.9;
+constexpr double kBareMatrix = 0.8;
+constexpr double kSeriesAcross = 0.6;
+constexpr double kSeries = 0.3;
+/// No layout that is scored after the matrix comes near it, unless the user named its columns.
+constexpr double kConclusive = kMatrix;
+/// Layouts whose scores differ by less are asked about.
+constexpr double kCloseLayouts = 0.03;
+/// What a reading as transitions must score to overrule a user who gave the file as macro data.
+constexpr double kPlainlyRatings = 0.55;
 
-/// Gives parts to the columns of a table that has a row for each observation.
-class RoleFinder {
- public:
-  RoleFinder(const Table& table, const ReadOptions& options)
-      : table_(table), options_(options), layout_(find_header(table)) {}
+Candidate as_matrix(const Table& head, const ReadOptions& options) {
+  auto layout = find_matrix(head, options);
+  if (!layout) return {};
+  const auto use = [&](const Role& role, const char* reason) {
+    const int column = (*layout).*role.column;
+    if (column != kNoColumn)
+      layout->uses.push_back({column, role.name, (options.columns.*role.chosen).empty() ? reason : "you chose it"});
+  };
+  use(role::kFrom, "its cells head the other columns");
+  use(role::kDate, "it holds dates");
+  use(role::kObligors, "");
+  return {kMatrix, std::move(*layout)};
+}
 
-  /// A long table whose headings say so, or whose columns the user named.
-  std::optional<Layout> as_named_list() {
-    reset();
-    const ColumnChoice& chosen = options_.columns;
-    if (!chosen.rating.empty() || !chosen.id.empty()) return std::nullopt;
-    const auto holds_labels = [&](int c) { return share(c, looks_like_date) < 0.5; };
-    if (!chosen.to.empty()) layout_.to = require(chosen.to);
-    if (layout_.to == kNoColumn) layout_.to = best([&](int c) { return heading::is_to(name(c)) && holds_labels(c); });
-    if (layout_.to == kNoColumn) return std::nullopt;
-    layout_.from = !chosen.from.empty() ? require(chosen.from)
-                                        : best([&](int c) { return heading::is_from(name(c)) && holds_labels(c); });
-    if (layout_.from == kNoColumn) return std::nullopt;
-    // A merged "To" above a row of grades heads a matrix.
-    const Row& next = table_.rows[std::min(layout_.header + 1, table_.size() - 1)];
-    if (next.at(layout_.from).empty() && next.extent() > layout_.to + 1) return std::nullopt;
-    return finish_list();
-  }
-
-  /// A long table known by its two columns of ratings and its column of numbers.
-  std::optional<Layout> as_unnamed_list() {
-    reset();
-    if (!options_.columns.rating.empty() || best([&](int c) { return heading::id_rank(name(c)) > 1; }) != kNoColumn) {
-      return std::nullopt;
-    }
-    const auto holds_ratings = [&](int c) { return share(c, is_known_rating) > 0.7; };
-    layout_.from = best(holds_ratings);
-    layout_.to = best(holds_ratings);
-    if (layout_.to == kNoColumn) return std::nullopt;
-    auto list = finish_list();
-    return list && list->value != kNoColumn ? list : std::nullopt;
-  }
-
-  std::optional<Layout> as_history() {
-    reset();
-    const ColumnChoice& chosen = options_.columns;
-    if (!chosen.id.empty()) layout_.id = require(chosen.id);
-    layout_.rating = !chosen.rating.empty() ? require(chosen.rating) : best([&](int c) {
-      const int rank = heading::rating_rank(name(c));
-      if (share(c, is_known_rating) > 0.5 && heading::id_rank(name(c)) == 0) return 4 + rank;
-      return share(c, [](std::string_view cell) { return cell.size() <= 20; }) > 0.5 && !holds_decimals(c) ? rank : 0;
-    });
-    if (layout_.rating == kNoColumn) return std::nullopt;
-    find_date();
-    if (layout_.id == kNoColumn) layout_.id = best([&](int c) { return id_score(c); });
-    // A macro series may well be called "score" or "state".
-    const bool is_plain = !chosen.rating.empty() || heading::rating_rank(name(layout_.rating)) >= 3 ||
-                          share(layout_.rating, is_number) < 0.5;
-    if (layout_.id == kNoColumn && !is_plain) return std::nullopt;
-    if (layout_.id == kNoColumn) {
-      // With no heading to go by, a lone spare column is the obligor.
-      const auto is_spare = [&](int c) {
-        return !is_running_index(table_, layout_, c) && filled_share(c) > 0 && !heading::is_count(name(c)) &&
-               !heading::is_probability(name(c));
-      };
-      layout_.id = best(is_spare);
-      if (best(is_spare) != kNoColumn) layout_.id = kNoColumn;
-    }
-    if (layout_.date == kNoColumn && layout_.id == kNoColumn && chosen.rating.empty()) return std::nullopt;
-    layout_.kind = Layout::Kind::history;
-    return layout_;
-  }
-
-  std::optional<Layout> as_series() {
-    reset();
-    layout_.scenario = best([&](int c) { return heading::is_scenario(name(c)); });
-    find_date();
-    if (layout_.date == kNoColumn || best([&](int c) { return share(c, is_number) > 0.5; }) == kNoColumn) {
-      return std::nullopt;
-    }
-    layout_.kind = Layout::Kind::series;
-    return layout_;
-  }
-
-  Layout as_unknown() {
-    reset();
-    return layout_;
-  }
-
- private:
-  void reset() { layout_ = Layout{Layout::Kind::unknown, layout_.header, layout_.columns}; }
-  [[nodiscard]] const std::string& name(int column) const { return layout_.columns[column]; }
-  [[nodiscard]] int require(const std::string& column) const { return layout_.require(column, table_, "columns"); }
-  double share(int column, const std::function<bool(std::string_view)>& test) const {
-    return share_of(table_, layout_, column, test);
-  }
-
-  [[nodiscard]] bool is_free(int c) const {
-    for (const int taken : {layout_.date, layout_.date_part, layout_.id, layout_.rating, layout_.from, layout_.to,
-                            layout_.value, layout_.obligors, layout_.scenario}) {
-      if (c == taken) return false;
-    }
-    return find_name(options_.ignore, layout_.name_of(c)) < 0;
-  }
-
-  /// The first free column with the highest score above 0.
-  template <class Score>
-  int best(const Score& score) const {
-    int found = kNoColumn;
-    double highest = 0;
-    for (int c = 0; c < layout_.width(); ++c) {
-      const double value = is_free(c) ? static_cast<double>(score(c)) : 0;
-      if (value > highest) {
-        highest = value;
-        found = c;
-      }
-    }
-    return found;
-  }
-
-  void find_date() {
-    if (options_.columns.date.empty()) {
-      find_date_column(table_, layout_, [&](int c) { return is_free(c); });
-    } else {
-      layout_.date = require(options_.columns.date);
-    }
-  }
-
-  [[nodiscard]] bool holds_decimals(int c) const {
-    return share(c, [](std::string_view cell) { return is_number(cell) && !all_digits(rating_key(cell)); }) > 0.5;
-  }
-
-  /// Among the rows that the filters keep.
-  [[nodiscard]] double filled_share(int column) const {
-    Filter filter(table_, layout_, options_.where);
-    double rows = 0;
-    double filled = 0;
-    for (int r = layout_.header + 1; r < table_.size(); ++r) {
-      if (table_.rows[r].filled() < 2 || !filter.accepts(table_.rows[r].cells)) continue;
-      ++rows;
-      filled += static_cast<double>(!table_.rows[r].at(column).empty());
-    }
-    return rows > 0 ? filled / rows : 1;
-  }
-
-  /// A column that is filled in beats one with a better name, and one that merely numbers the rows comes last.
-  [[nodiscard]] double id_score(int column) const {
-    const int rank = heading::id_rank(name(column));
-    if (rank == 0) return 0;
-    return is_running_index(table_, layout_, column) ? 0.01 : filled_share(column) * (20 + rank);
-  }
-
-  /// Whether the column has one value for each run of rows with the same period and starting grade.
-  [[nodiscard]] bool is_constant_within_rows(int column) const {
-    for (int r = layout_.header + 2; r < table_.size(); ++r) {
-      const Row& row = table_.rows[r];
-      const Row& above = table_.rows[r - 1];
-      if (row.at(layout_.from) == above.at(layout_.from) && layout_.date_in(row) == layout_.date_in(above) &&
-          row.at(column) != above.at(column)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  std::optional<Layout> finish_list() {
-    const ColumnChoice& chosen = options_.columns;
-    if (!chosen.value.empty()) layout_.value = require(chosen.value);
-    if (!chosen.obligors.empty()) layout_.obligors = require(chosen.obligors);
-    find_date();
-    const bool has_ids = best([&](int c) { return id_score(c) > 1; }) != kNoColumn;
-    if (layout_.value == kNoColumn) {
-      const auto is_count = [&](int c) {
-        return (heading::is_count(name(c)) || heading::is_total(name(c))) && !heading::is_probability(name(c)) &&
-               heading::id_rank(name(c)) == 0;
-      };
-      layout_.value = best([&](int c) {
-        if (is_count(c)) return is_constant_within_rows(c) ? 2 : 4;
-        if (heading::is_probability(name(c))) return 3;
-        return !has_ids && share(c, is_number) > 0.5 && !is_running_index(table_, layout_, c) ? 1 : 0;
-      });
-      if (layout_.obligors == kNoColumn && layout_.value != kNoColumn && heading::is_probability(name(layout_.value))) {
-        layout_.obligors = best(is_count);
-      }
-    }
-    // Rating actions (obligor, day, old rating, new rating) leave out those who stayed, so they are a history.
-    const auto is_day = [](std::string_view cell) {
-      return parse_date(cell).value_or(ParsedDate{{}, {}, 1}).months == 0;
-    };
-    if (layout_.value == kNoColumn && has_ids && options_.columns.to.empty() && share(layout_.date, is_day) > 0.5) {
-      return std::nullopt;
-    }
-    layout_.kind = Layout::Kind::list;
-    return layout_;
-  }
-
-  const Table& table_;
-  const ReadOptions& options_;
-  Layout layout_;
-};
+Candidate as_series(const Sample& sample, const ReadOptions& options) {
+  RoleFinder finder(sample, options);
+  finder.layout.scenario = finder.best([&](int c) { return heading::is_scenario(finder.name(c)); });
+  // Numbers that could be Excel's dates are so only if they run in order.
+  const auto runs_in_order = [&](int c) {
+    const auto& values = sample.values(c);
+    return std::is_sorted(values.begin(), values.end()) || std::is_sorted(values.rbegin(), values.rend());
+  };
+  find_date_column(sample.table(), finder.layout, [&](int c) {
+    return finder.is_free(c) &&
+           (date_score(sample.table(), finder.layout, c) != kSerialDates || finder.name(c).empty() || runs_in_order(c));
+  });
+  if (finder.layout.date == kNoColumn ||
+      finder.best([&](int c) { return sample.share(c, is_number) > 0.5; }) == kNoColumn)
+    return {};
+  return finder.finish(Layout::Kind::series, kSeries);
+}
 
 /// Macro data with the dates as headings.
-std::optional<Layout> as_series_across(const Table& table) {
+Candidate as_series_across(const Table& table) {
   for (int r = 0; r < std::min(table.size() - 1, kHeaderDepth); ++r) {
     const Row& row = table.rows[r];
     const auto first_date = std::find_if(row.cells.begin(), row.cells.end(), looks_like_date);
@@ -217,26 +67,61 @@ std::optional<Layout> as_series_across(const Table& table) {
     const bool rows_are_named = !is_number(table.rows[r + 1].at(0)) && !parse_date(table.rows[r + 1].at(0));
     if (ends_in_dates && first_date != row.cells.begin() && rows_are_named && !is_known_rating(row.at(0)) &&
         !std::all_of(table.rows[r + 1].cells.begin() + 1, table.rows[r + 1].cells.end(), is_spelt_date)) {
-      return Layout{Layout::Kind::series_across, r, row.cells};
+      return {kSeriesAcross, {Layout::Kind::series_across, r, row.cells}};
     }
     if (numbers_in(row) >= 2) break;
   }
-  return std::nullopt;
+  return {};
+}
+
+/// Takes the best. Between close readings as transitions, asks.
+Layout decide(std::vector<Candidate> candidates, const Sample& sample) {
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const auto& a, const auto& b) { return a.score > b.score; });
+  if (candidates.empty() || candidates.front().score == 0) return sample.header();
+  Layout& best = candidates.front().layout;
+  if (candidates.size() > 1 && candidates[1].score > candidates.front().score - kCloseLayouts &&
+      best.is_transitions() && candidates[1].layout.is_transitions()) {
+    best.findings.ask({cat(sample.table().name, " is read as ", layout_noun(best.kind), ", but could be ",
+                           layout_noun(candidates[1].layout.kind), ". Give the columns their roles if it is."),
+                       "columns"});
+  }
+  return std::move(best);
 }
 
 }  // namespace
 
-Layout detect_layout(const Table& head, const ReadOptions& options) {
-  RoleFinder finder(head, options);
-  const bool history_chosen = !options.columns.rating.empty() || !options.columns.id.empty();
-  std::optional<Layout> layout = finder.as_named_list();
-  if (!layout && !history_chosen) layout = find_matrix(head, options);
-  if (!layout && !history_chosen) layout = as_series_across(head);
-  if (!layout && !history_chosen && label_bare_matrix(head)) layout = Layout{Layout::Kind::bare_matrix, -1, {}};
-  if (!layout) layout = finder.as_unnamed_list();
-  if (!layout) layout = finder.as_history();
-  if (!layout) layout = finder.as_series();
-  return layout ? *layout : finder.as_unknown();
+Layout detect_layout(const Table& head, const ReadOptions& options, Purpose purpose) {
+  const auto names = [&](std::initializer_list<Role> roles) {
+    return std::any_of(roles.begin(), roles.end(),
+                       [&](const Role& role) { return !(options.columns.*role.chosen).empty(); });
+  };
+  const bool is_chosen = names({role::kId, role::kRating, role::kTo, role::kValue, role::kDefaults, role::kDpd});
+  if (!is_chosen && options.header == 0) {
+    if (auto download = as_download(head)) return *download;
+  }
+  const Sample sample(head, find_header(head, options), options);
+  std::vector<Candidate> candidates{as_list(sample, options)};
+  const auto is_open = [&] {
+    return std::none_of(candidates.begin(), candidates.end(), [](const auto& one) { return one.score >= kConclusive; });
+  };
+  if (is_open() &&
+      !names({role::kDate, role::kRating, role::kFrom, role::kTo, role::kValue, role::kDefaults, role::kDpd})) {
+    candidates.push_back(as_wide_history(head, options, purpose));
+  }
+  if (is_open() && !names({role::kId, role::kRating, role::kDefaults, role::kDpd}))
+    candidates.push_back(as_matrix(head, options));
+  if (is_open()) {
+    if (!is_chosen && options.header <= 0 && label_bare_matrix(head))
+      candidates.push_back({kBareMatrix, {Layout::Kind::bare_matrix}});
+    candidates.push_back(as_history(sample, options));
+    if (purpose != Purpose::macro) candidates.push_back(as_defaults(sample, options, purpose));
+    if (purpose == Purpose::macro)
+      std::erase_if(candidates, [](const Candidate& one) { return one.score < kPlainlyRatings; });
+    if (!is_chosen) candidates.push_back(as_series_across(head));
+    if (!is_chosen) candidates.push_back(as_series(sample, options));
+  }
+  return decide(std::move(candidates), sample);
 }
 
 }  // namespace creditcycle

@@ -21,6 +21,7 @@ struct FigureRow {
   double obligors = kNoData;
   double total = kNoData;
   bool percent_signs = false;
+  std::vector<double> weights;  ///< beside each cell, if moves are weighted
 
   [[nodiscard]] double sum() const;
 };
@@ -29,6 +30,7 @@ struct FigureFile {
   std::string name;
   std::vector<FigureRow> rows;
   bool named_probabilities = false;  ///< its heading says that the figures are not counts
+  bool are_counts = false;           ///< its reader has made counts of them already
 };
 
 /// What wide and long tables hold, before grades are ordered, periods are lined up and figures become counts.
@@ -38,6 +40,7 @@ struct Figures {
   LabelOrigin origin = LabelOrigin::matrix;
   /// The name of the period of a matrix that covers no calendar month, quarter or year.
   std::string undated = "undated";
+  bool assumes_obligors = false;  ///< some probabilities came without their number of obligors
 
   /// The position of a label, which is added if it is new.
   int label(std::string_view text, const Table& table, int row, std::string_view column);

@@ -9,13 +9,23 @@ std::string Layout::name_of(int column) const {
   return column >= 0 && column < width() && !columns[column].empty() ? columns[column] : cat("Column ", column + 1);
 }
 
+std::vector<std::string> Layout::names() const {
+  std::vector<std::string> all;
+  all.reserve(columns.size());
+  for (int column = 0; column < width(); ++column) all.push_back(name_of(column));
+  return all;
+}
+
+int Layout::find(const std::string& name) const {
+  const int column = find_name(names(), name);
+  if (column >= 0 || !all_digits(name) || name.size() > 4) return column;
+  return std::stoi(name) <= width() ? std::stoi(name) - 1 : kNoColumn;
+}
+
 int Layout::require(const std::string& name, const Table& table, const std::string& option) const {
-  std::vector<std::string> names;
-  names.reserve(columns.size());
-  for (int column = 0; column < width(); ++column) names.push_back(name_of(column));
-  const int column = find_name(names, name);
-  if (column < 0) {
-    throw InputError(cat(table.name, " has no column ", in_quotes(name), ". Choose among ", list_of(names, 40), "."),
+  const int column = find(name);
+  if (column == kNoColumn) {
+    throw InputError(cat(table.name, " has no column ", in_quotes(name), ". Choose among ", list_of(names(), 40), "."),
                      option);
   }
   return column;
@@ -45,6 +55,24 @@ void Layout::check_width(const Row& row, const Table& table) const {
     throw InputError(cat(place(table.name, row.number), ", column ", column + 1, ": ", in_quotes(row.at(column)),
                          " stands beyond the last heading, so the row's cells may have slipped. Remove the extra "
                          "cell, or put quotation marks round numbers that hold the separator."));
+  }
+}
+
+std::string layout_noun(Layout::Kind kind) {
+  switch (kind) {
+    case Layout::Kind::matrix:
+    case Layout::Kind::bare_matrix:
+      return "a matrix";
+    case Layout::Kind::list:
+      return "a long table";
+    case Layout::Kind::history:
+      return "a rating history";
+    case Layout::Kind::wide_history:
+      return "a rating history with a column for each period";
+    case Layout::Kind::defaults:
+      return "a table of defaults";
+    default:
+      return "dated series";
   }
 }
 

@@ -4,10 +4,32 @@
 
 #include "core/base/message.hpp"
 #include "core/read/cells/table.hpp"
+#include "core/read/question.hpp"
 
 namespace creditcycle {
 
 inline constexpr int kNoColumn = -1;
+
+/// In a table of defaults: one grade's columns. Without a grade, they serve every row's own.
+struct DefaultColumns {
+  std::string grade;
+  int obligors = kNoColumn;
+  int defaults = kNoColumn;
+  int rate = kNoColumn;
+};
+
+/// A column that is one period's.
+struct PeriodHeading {
+  int column = kNoColumn;
+  std::string period;
+};
+
+/// The part that a column plays, and the evidence for it.
+struct ColumnUse {
+  int column = kNoColumn;
+  std::string role;
+  std::string reason;
+};
 
 /// What a table is, and which column plays which part.
 struct Layout {
@@ -17,6 +39,8 @@ struct Layout {
     bare_matrix,   ///< a matrix that lacks its row labels, its headings or both
     list,          ///< a row for each period, starting grade and destination
     history,       ///< a row for each rating record
+    wide_history,  ///< a row for each obligor and a column for each period
+    defaults,      ///< defaults without migrations: counts or rates
     series,        ///< macro data: a row for each date
     series_across  ///< macro data: a column for each date
   };
@@ -34,11 +58,30 @@ struct Layout {
   int obligors = kNoColumn;
   int scenario = kNoColumn;
   bool numbered = false;  ///< `date` holds the periods' numbers
+  int default_flag = kNoColumn;
+  int defaults = kNoColumn;
+  int weight = kNoColumn;
+  int end = kNoColumn;
+  int exit = kNoColumn;
+  int dpd = kNoColumn;
+  std::vector<int> other_ratings;  ///< other agencies' columns
+  std::vector<DefaultColumns> by_grade;
+  std::vector<PeriodHeading> by_period;
 
+  std::vector<ColumnUse> uses;
+  Findings findings;
+  /// For a table of no known kind: what it seems to be, and lacks.
+  std::string doubt;
+
+  [[nodiscard]] bool is_transitions() const { return kind != Kind::unknown && !is_macro(); }
+  [[nodiscard]] bool is_history() const { return kind == Kind::history || kind == Kind::wide_history; }
   [[nodiscard]] int width() const { return static_cast<int>(columns.size()); }
   [[nodiscard]] bool is_macro() const { return kind == Kind::series || kind == Kind::series_across; }
   /// The heading, or "Column 3" if there is none.
   [[nodiscard]] std::string name_of(int column) const;
+  [[nodiscard]] std::vector<std::string> names() const;
+  /// The column with this heading, or else this number, counted from 1; or kNoColumn.
+  [[nodiscard]] int find(const std::string& name) const;
   /// The column that the user named. Throws, listing the columns, if there is none.
   [[nodiscard]] int require(const std::string& name, const Table& table, const std::string& option) const;
   /// The date in `row`, with its quarter or month. `year` stands in for an empty cell.
@@ -49,8 +92,42 @@ struct Layout {
   void check_width(const Row& row, const Table& table) const;
 };
 
-/// Works out the layout from the first rows of a table.
-Layout detect_layout(const Table& head, const ReadOptions& options);
+/// "a rating history", "a long table" and so on.
+std::string layout_noun(Layout::Kind kind);
+
+/// A part that a column of transitions can play.
+struct Role {
+  const char* name;  ///< as users write it
+  const char* noun;
+  int Layout::*column;
+  std::string ColumnChoice::*chosen;
+};
+
+namespace role {
+inline constexpr Role kId{"id", "the obligor", &Layout::id, &ColumnChoice::id};
+inline constexpr Role kDate{"date", "the date", &Layout::date, &ColumnChoice::date};
+inline constexpr Role kRating{"rating", "the rating", &Layout::rating, &ColumnChoice::rating};
+inline constexpr Role kFrom{"from", "the starting grade", &Layout::from, &ColumnChoice::from};
+inline constexpr Role kTo{"to", "the destination", &Layout::to, &ColumnChoice::to};
+inline constexpr Role kValue{"value", "the figures", &Layout::value, &ColumnChoice::value};
+inline constexpr Role kObligors{"obligors", "the number of obligors", &Layout::obligors, &ColumnChoice::obligors};
+inline constexpr Role kDefault{"default", "the default flag", &Layout::default_flag, &ColumnChoice::default_flag};
+inline constexpr Role kDefaults{"defaults", "the number of defaults", &Layout::defaults, &ColumnChoice::defaults};
+inline constexpr Role kWeight{"weight", "the weight", &Layout::weight, &ColumnChoice::weight};
+inline constexpr Role kEnd{"end", "the spell's end", &Layout::end, &ColumnChoice::end};
+inline constexpr Role kExit{"exit", "the kind of exit", &Layout::exit, &ColumnChoice::exit};
+inline constexpr Role kDpd{"dpd", "the time past due", &Layout::dpd, &ColumnChoice::dpd};
+}  // namespace role
+
+inline constexpr std::array kRoles{role::kId,    role::kDate,     role::kRating,  role::kFrom,     role::kTo,
+                                   role::kValue, role::kObligors, role::kDefault, role::kDefaults, role::kWeight,
+                                   role::kEnd,   role::kExit,     role::kDpd};
+
+/// What a file was given as. Default rates by year, say, can be transitions or macro data.
+enum class Purpose { unknown, transitions, macro };
+
+/// Scores each layout on the first rows of a table, and takes the best.
+Layout detect_layout(const Table& head, const ReadOptions& options, Purpose purpose = Purpose::unknown);
 
 /// The user's row filters, matched to a table's columns.
 class Filter {

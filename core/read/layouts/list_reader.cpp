@@ -1,7 +1,9 @@
 #include "core/base/text.hpp"
-#include "core/read/cells/date_column.hpp"
+#include "core/read/cells/period_column.hpp"
 #include "core/read/layouts/headings.hpp"
 #include "core/read/layouts/readers.hpp"
+#include "core/read/layouts/state_reader.hpp"
+#include "core/read/layouts/weight_reader.hpp"
 
 namespace creditcycle {
 namespace {
@@ -31,7 +33,8 @@ std::vector<const Row*> list_rows(const Table& table, const Layout& layout, cons
 }  // namespace
 
 void read_list(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
-               Figures& figures, Notes& notes) {
+               Figures& figures, Findings& findings) {
+  Notes& notes = findings.notes;
   const std::vector<const Row*> rows = list_rows(table, layout, options, notes);
   const std::string from_name = layout.name_of(layout.from);
   const std::string to_name = layout.name_of(layout.to);
@@ -44,10 +47,20 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
   FigureReader numbers(table);
   for (const Row* row : rows) numbers.observe(*row, layout.value, value_name);
   numbers.settle(options, notes);
+  const bool is_weighted = layout.weight != kNoColumn;
+  WeightReader weights(table, layout, options);
+  const StateReader states(table, layout, options);
+  states.describe(findings);
 
   figures.origin = LabelOrigin::list;
   FigureFile file{table.name, {}, !counts_rows && heading::is_probability(value_name)};
-  DateColumn dates(table.name, layout.name_of(layout.date));
+  file.are_counts = counts_rows;
+  if (layout.default_flag != kNoColumn)
+    figures
+        .labels[figures.label(states.default_label(), table, table.rows.front().number,
+                              layout.name_of(layout.default_flag))]
+        .is_event = true;
+  PeriodColumn dates(table.name, layout.name_of(layout.date), layout.numbered);
   std::map<std::string, int> date_positions;
   std::map<std::pair<int, std::string>, std::size_t> row_positions;
   SkippedRows filled_down;
@@ -61,14 +74,16 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
     if (!row->at(layout.from).empty()) from = row->at(layout.from);
     if (row->at(layout.from).empty() || (layout.date != kNoColumn && row->at(layout.date).empty()))
       filled_down.add(row->number);
-    if (from.empty() || row->at(layout.to).empty()) {
+    const std::vector<std::string_view> cells(row->cells.begin(), row->cells.end());
+    const std::string_view to = states.state_in(cells, layout.to, row->number);
+    if (from.empty() || to.empty()) {
       throw InputError(cat(place(table.name, row->number, from.empty() ? from_name : to_name),
                            ": the grade is missing. Enter it, or remove the row."));
     }
     const auto [known, is_new_date] = date_positions.emplace(date, 0);
     if (is_new_date && layout.date != kNoColumn) known->second = dates.add(date, row->number);
     const int start = figures.label(from, table, row->number, from_name);
-    const int end = figures.label(row->at(layout.to), table, row->number, to_name);
+    const int end = figures.label(to, table, row->number, to_name);
     const auto [position, is_new_row] = row_positions.emplace(std::pair(known->second, fold(from)), file.rows.size());
     if (is_new_row) file.rows.push_back({row->number, 0, std::nullopt, start, {}});
 
@@ -80,6 +95,11 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
     }
     const auto cell =
         std::find_if(target.cells.begin(), target.cells.end(), [&](const auto& c) { return c.first == end; });
+    if (is_weighted) {
+      const auto k = static_cast<std::size_t>(cell - target.cells.begin());
+      target.weights.resize(std::max(target.weights.size(), k + 1));
+      target.weights[k] += weights.read(row->at(layout.weight), row->number);
+    }
     if (cell == target.cells.end()) {
       target.cells.emplace_back(end, number.value);
     } else if (counts_rows) {
@@ -97,6 +117,7 @@ void read_list(const Source& source, const Table& table, const Layout& layout, c
   for (const auto& [key, position] : row_positions) {
     file.rows[position].when = settled.empty() ? named : within_period(settled[key.first], layout.name_of(layout.date));
   }
+  weights.report(notes);
   filled_down.report(table.name, "an empty period or grade is taken from the row above.", "transitions", notes);
   figures.files.push_back(std::move(file));
 }

@@ -60,11 +60,23 @@ double label_score(const Table& table, const Layout& layout, const std::map<std:
   return hits / rows + static_cast<double>(heading::is_from(corner) || heading::rating_rank(corner) > 0);
 }
 
+/// A row of data has a date where the row below has one too, as no row of headings does.
+bool is_data_row(const Table& table, int r) {
+  const Row& row = table.rows[r];
+  for (int c = 0; c < row.size(); ++c) {
+    if (is_spelt_date(row.at(c)) && is_spelt_date(table.rows[r + 1].at(c))) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::optional<Layout> find_matrix(const Table& table, const ReadOptions& options) {
-  for (int r = 0; r < std::min(table.size() - 1, kHeaderDepth); ++r) {
+  const std::optional<int> chosen = chosen_header(table, options);
+  for (int r = std::max(chosen.value_or(0), 0); r < std::min(table.size() - 1, chosen ? *chosen + 1 : kHeaderDepth);
+       ++r) {
     if (table.rows[r].filled() < 2) continue;
+    if (table.rows[r].filled() > 2 && is_data_row(table, r)) break;
     Layout layout{Layout::Kind::matrix, r, headings_at(table, r)};
     std::map<std::string, int> keys;
     for (int c = 0; c < layout.width(); ++c) {
@@ -74,7 +86,7 @@ std::optional<Layout> find_matrix(const Table& table, const ReadOptions& options
     for (int c = 0; c < std::min(layout.width(), kColumnsTried); ++c) {
       const std::string& corner = layout.columns[c];
       if ((is_number(corner) && !looks_like_date(corner)) || !are_numbered_grades(layout.columns, c + 1)) continue;
-      if (!options.columns.from.empty() && fold(layout.name_of(c)) != fold(options.columns.from)) continue;
+      if (!options.columns.from.empty() && layout.find(options.columns.from) != c) continue;
       // Grades of a matrix are mostly agency ratings, whose columns need not be tried once the labels are found.
       if (best > 0 && interpret_rating(corner).kind != Rating::Kind::other) continue;
       const double score = label_score(table, layout, keys, c);
@@ -88,6 +100,7 @@ std::optional<Layout> find_matrix(const Table& table, const ReadOptions& options
         layout.obligors = layout.require(options.columns.obligors, table, "columns");
       if (!options.columns.date.empty()) {
         layout.date = layout.require(options.columns.date, table, "columns");
+        layout.numbered = holds_period_numbers(table, layout, layout.date);
         return layout;
       }
       find_date_column(table, layout, [&](int c) {
@@ -142,7 +155,8 @@ std::optional<Table> label_bare_matrix(const Table& table) {
     return interpret_rating(name).kind != Rating::Kind::withdrawn && !heading::is_total(name);
   });
   if (std::ssize(names) != width || end == first || (end - first != grades && end - first != grades - 1) ||
-      std::any_of(names.begin(), names.end(), [](const auto& name) { return heading::date_rank(name) > 0; })) {
+      std::any_of(names.begin(), names.end(),
+                  [](const auto& name) { return heading::date_rank(name) > 0 || heading::id_rank(name) >= 4; })) {
     return std::nullopt;
   }
 

@@ -1,9 +1,10 @@
 #include <set>
 
 #include "core/base/text.hpp"
-#include "core/read/cells/date_column.hpp"
+#include "core/read/cells/period_column.hpp"
 #include "core/read/cells/rating.hpp"
 #include "core/read/grouping.hpp"
+#include "core/read/layouts/header.hpp"
 #include "core/read/layouts/headings.hpp"
 #include "core/read/layouts/matrix_blocks.hpp"
 #include "core/read/layouts/readers.hpp"
@@ -28,7 +29,7 @@ class MatrixReader {
         figures_(figures),
         notes_(notes),
         numbers_(table),
-        dates_(table.name, layout.name_of(layout.date)) {}
+        dates_(table.name, layout.name_of(layout.date), layout.numbered) {}
 
   void read() {
     MatrixBlocks split = split_into_blocks(table_, layout_, options_, notes_);
@@ -79,7 +80,8 @@ class MatrixReader {
       const bool has_numbers =
           std::any_of(block.rows.begin(), block.rows.end(), [&](const Row* row) { return is_number(row->at(c)); });
       const bool wanted = find_name(options_.ignore, layout.name_of(c)) < 0;
-      const bool is_index = c < layout.from && heading::is_index(name) && has_numbers;
+      const bool is_index = c < layout.from && heading::is_index(name) && has_numbers &&
+                            (name != "NR" || is_running_index(table_, layout_, c));
       if (wanted && !is_index && is_destination(name)) {
         block.destinations.push_back(c);
       } else if (wanted && has_numbers && heading::is_total(name)) {
@@ -227,7 +229,7 @@ class MatrixReader {
   Figures& figures_;
   Notes& notes_;
   FigureReader numbers_;
-  DateColumn dates_;
+  PeriodColumn dates_;
   std::vector<Block> blocks_;
   RatingKeys keys_;
   std::set<std::string> row_keys_;

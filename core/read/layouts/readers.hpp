@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/read/cohorts.hpp"
+#include "core/read/histories/history.hpp"
 #include "core/read/layouts/figures.hpp"
 #include "core/read/survey.hpp"
 
@@ -16,13 +16,17 @@ void read_matrices(const Source& source, const Table& table, const Layout& layou
 
 /// Adds a long table to `figures`.
 void read_list(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
-               Figures& figures, Notes& notes);
+               Figures& figures, Findings& findings);
+
+/// Adds counts or rates of defaults to `figures`.
+void read_defaults(const Source& source, const Table& table, const Layout& layout, const ReadOptions& options,
+                   Figures& figures, Findings& findings);
 
 /// Told the share of the work that is done, now and then.
 using Progress = std::function<void(double)>;
 
 /// Streams rating histories into one. An obligor is the same in every file that names it.
 History read_history(const std::vector<SurveyedFile>& files, const ReadOptions& options, const Progress& progress,
-                     Notes& notes);
+                     Findings& findings);
 
 }  // namespace creditcycle

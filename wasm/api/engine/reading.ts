@@ -4,7 +4,7 @@ import { OptionWatch, withWarnings } from '../options.js';
 import type { Remark } from '../sheets.js';
 import { loadFile, partsOf } from '../sources.js';
 import type { Note, PeriodChoice, Transitions } from '../types/data.js';
-import type { FileReport, InputFile, ReadOptions, TransitionData } from '../types/reading.js';
+import type { ChosenPeriods, FileReport, InputFile, ReadOptions, TransitionData } from '../types/reading.js';
 import type { MacroChoice, MacroData, ScenarioData, SheetInfo } from '../types/series.js';
 
 /** Enough of a file for the rows that tell what it is. */
@@ -101,7 +101,7 @@ export class Reading {
     return this.readData('scenario', files, options);
   }
 
-  selectPeriods(transitions: Transitions, options: PeriodChoice): Transitions & { notes: Note[] } {
+  selectPeriods(transitions: Transitions, options: PeriodChoice): ChosenPeriods {
     return this.call('selectPeriods', { transitions, options });
   }
 }

@@ -98,17 +98,41 @@ export interface ReadOptions {
   yearEnd?: number;
 }
 
+export type Layout = 'wide' | 'matrix' | 'long' | 'history' | 'wide-history' | 'defaults' | 'series' | 'unknown';
+
+/** The top of a table, as it is read for transitions. */
+export interface TableReport {
+  layout: Layout;
+  /** The number of the row of headings; -1 if there is none. */
+  header: number;
+  /** `reason` says why a column is used as it is, and is empty if it is not. */
+  columns: { name: string; role: ColumnRole | ''; reason: string }[];
+  /** Of `rows`, as a spreadsheet shows them. */
+  rowNumbers: number[];
+  rows: string[][];
+}
+
 /** What the first rows of a file, or of one sheet, say about it. */
 export interface FileReport {
   name: string;
   kind: 'transitions' | 'macro' | 'scenario' | 'loans' | 'unknown';
-  layout: 'wide' | 'matrix' | 'long' | 'history' | 'series' | 'unknown';
+  layout: Layout;
   separator: Choice<'separator'>;
   columns: string[];
   /** Empty for a role that no column has. */
   roles: Record<ColumnRole, string>;
   filters: { column: string; values: string[] }[];
   preview: string[][];
+  table: TableReport;
+}
+
+/** A choice between close readings. The likelier one is in use until `option` settles it. */
+export interface Question {
+  text: string;
+  option: 'columns' | 'agencies' | 'records' | 'grades' | 'groups';
+  /** Columns for `role`, the grades concerned, or the option's values. */
+  choices: string[];
+  role: ColumnRole | '';
 }
 
 export interface TransitionData extends Transitions {
@@ -120,4 +144,13 @@ export interface TransitionData extends Transitions {
   yearlyCohort: Grid;
   duration: Grid;
   notes: Note[];
+  /** Each is among the notes too, as a warning. */
+  questions: Question[];
+  /** Each rule under which these files count otherwise than they did in release 0.1.0. */
+  revised: string[];
+  /** Histories only: each period's moves, and its years at risk by grade. */
+  durations: { moves: number[][][]; years: number[][] };
 }
+
+/** Some of the periods, with the matrices of those alone. */
+export type ChosenPeriods = Transitions & Pick<TransitionData, 'average' | 'yearlyCohort' | 'duration' | 'notes'>;

@@ -20,11 +20,15 @@ struct Fields<ColumnChoice> {
 CREDITCYCLE_FIELDS(ReadOptions, separator, decimal, dates, values, period, end, withdrawn, scale, grades, groups,
                    columns, ignore, where, obligors, records, sheets, macro_where, header, agencies, year_end);
 CREDITCYCLE_FIELDS(FilterChoice, column, values);
-CREDITCYCLE_FIELDS(FileReport, name, kind, layout, separator, columns, roles, filters, preview);
+CREDITCYCLE_FIELDS(ColumnReport, name, role, reason);
+CREDITCYCLE_FIELDS(TableReport, layout, header, columns, row_numbers, rows);
+CREDITCYCLE_FIELDS(FileReport, name, kind, layout, separator, columns, roles, filters, preview, table);
 CREDITCYCLE_FIELDS(Transitions, grades, periods, counts, withdrawn);
 CREDITCYCLE_FIELDS(RatingUse, label, grade);
-CREDITCYCLE_FIELDS(TransitionData, grades, periods, counts, withdrawn, ratings, average, yearly_cohort, duration,
-                   notes);
+CREDITCYCLE_FIELDS(Question, text, option, choices, role);
+CREDITCYCLE_FIELDS(Durations, moves, years);
+CREDITCYCLE_FIELDS(TransitionData, grades, periods, counts, withdrawn, ratings, average, yearly_cohort, duration, notes,
+                   questions, revised, durations);
 CREDITCYCLE_FIELDS(PeriodChoice, first, last, exclude);
 
 }  // namespace creditcycle::js

@@ -37,8 +37,8 @@ function Sources({ files }: { files: DataFile[] }) {
       <section class="drop-zone">
         <h2>Your files</h2>
         <p>
-          Drop them anywhere on this page, several at once: transition tables or rating histories, macro series and
-          scenarios, as CSV, text or .xlsx. They stay in this browser.
+          Drop them anywhere on this page, several at once: transition tables, rating histories, loan panels or default
+          counts, macro series and scenarios, as CSV, text, a workbook or a .zip. They stay in this browser.
         </p>
         <FileButton primary onFiles={(given) => void addFiles(given)}>
           Choose files

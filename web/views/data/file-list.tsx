@@ -16,6 +16,8 @@ const LAYOUTS: Record<FileReport['layout'], string> = {
   matrix: 'A matrix, or several stacked',
   long: 'A long table, with a row for each move',
   history: 'A rating history',
+  'wide-history': 'A rating history, with a column for each period',
+  defaults: 'Defaults, without migrations',
   series: 'Dated series',
   unknown: 'No table was recognised',
 };

@@ -1,10 +1,11 @@
 // Every guess about the files, as a control that corrects it.
 
-import type { ColumnRole, FileReport, ReadOptions, TransitionData } from '../../../wasm/api/index';
+import type { FileReport, ReadOptions, TransitionData } from '../../../wasm/api/index';
 import { refusal, revise, type Inputs } from '../../state/dataset';
 import { NumberField, Select, TextField, byName, type Options } from '../../ui/controls';
 import { Fold } from '../../ui/fold';
 import { GradeGroups, GradeOrder, type Editor } from './grades';
+import { TablePreview } from './table-preview';
 
 function Choose<Name extends keyof ReadOptions>({
   editor,
@@ -90,70 +91,31 @@ function Spelling({ editor }: { editor: Editor }) {
   );
 }
 
-const ROLES: Record<string, [ColumnRole, string][]> = {
-  history: [
-    ['id', 'Obligor column'],
-    ['date', 'Date column'],
-    ['rating', 'Rating column'],
-  ],
-  long: [
-    ['date', 'Period column'],
-    ['from', 'From column'],
-    ['to', 'To column'],
-    ['value', 'Figure column'],
-    ['obligors', 'Obligors column'],
-  ],
-  wide: [
-    ['date', 'Period column'],
-    ['from', 'From column'],
-    ['obligors', 'Obligors column'],
-  ],
-};
-
-function Columns({ editor, report }: { editor: Editor; report: FileReport }) {
-  const { columns = {}, where = [] } = editor.options;
-  const layout = report.layout === 'matrix' ? 'wide' : report.layout;
-  const choose = (role: ColumnRole, name: string): void =>
-    editor.set({
-      columns: Object.fromEntries(Object.entries({ ...columns, [role]: name }).filter(([, column]) => column)),
-    });
+function Filters({ editor, report }: { editor: Editor; report: FileReport }) {
+  const { where = [] } = editor.options;
   const filter = (column: string, value: string): void =>
     editor.set({ where: [...where.filter((rule) => rule.column !== column), ...(value ? [{ column, value }] : [])] });
   const filters = report.filters.filter(
     ({ column, values }) =>
       values.length > 1 || where.some((rule) => rule.column === column) || /agency|type/i.test(column),
   );
+  if (filters.length === 0) return null;
   return (
-    <>
+    <fieldset>
+      <legend>Keep only the rows in which</legend>
       <div class="row">
-        {(ROLES[layout] ?? [...(ROLES.history ?? []), ...(ROLES.long ?? []).slice(1, 4)]).map(([role, label]) => (
-          <Select
-            key={role}
-            label={label}
-            value={columns[role] ?? ''}
-            options={[['', `as found: ${(!columns[role] && report.roles[role]) || 'none'}`], ...byName(report.columns)]}
-            onChange={(name) => choose(role, name)}
+        {filters.map(({ column, values }) => (
+          <TextField
+            key={column}
+            label={`${column} is`}
+            hint="anything"
+            suggestions={values}
+            value={where.find((rule) => rule.column === column)?.value ?? ''}
+            onChange={(value) => filter(column, value)}
           />
         ))}
       </div>
-      {filters.length > 0 && (
-        <fieldset>
-          <legend>Keep only the rows in which</legend>
-          <div class="row">
-            {filters.map(({ column, values }) => (
-              <TextField
-                key={column}
-                label={`${column} is`}
-                hint="anything"
-                suggestions={values}
-                value={where.find((rule) => rule.column === column)?.value ?? ''}
-                onChange={(value) => filter(column, value)}
-              />
-            ))}
-          </div>
-        </fieldset>
-      )}
-    </>
+    </fieldset>
   );
 }
 
@@ -162,6 +124,16 @@ const SCALES = [
   ['notches', 'Notches'],
   ['paper', "The paper's nine grades"],
 ] as const;
+
+const RECORDS = [
+  ['changes', 'keeps its rating'],
+  ['snapshots', 'is withdrawn'],
+] as const;
+
+const MONTHS = Array.from(
+  { length: 12 },
+  (_, m) => [m + 1, new Date(2000, m).toLocaleString('en', { month: 'long' })] as const,
+);
 
 function Counting({ editor, isHistory }: { editor: Editor; isHistory: boolean }) {
   const { options, set } = editor;
@@ -180,15 +152,10 @@ function Counting({ editor, isHistory }: { editor: Editor; isHistory: boolean })
             editor={editor}
             name="period"
             label="Cohorts by"
-            usual="year"
-            options={byName(['quarter', 'month'] as const)}
+            usual="as found"
+            options={byName(['year', 'quarter', 'month'] as const)}
           />
-          <TextField
-            label="Data end on"
-            hint="the last date read"
-            value={options.end ?? ''}
-            onChange={(end) => set({ end: end || undefined })}
-          />
+          <Choose editor={editor} name="records" label="An absent obligor" usual="as found" options={RECORDS} />
         </>
       ) : (
         <>
@@ -219,6 +186,31 @@ function Counting({ editor, isHistory }: { editor: Editor; isHistory: boolean })
   );
 }
 
+function Calendar({ editor, isHistory }: { editor: Editor; isHistory: boolean }) {
+  return (
+    <div class="row">
+      <Choose editor={editor} name="yearEnd" label="Years end in" usual="as found" options={MONTHS} />
+      {isHistory && (
+        <>
+          <TextField
+            label="Data end on"
+            hint="the last date read"
+            value={editor.options.end ?? ''}
+            onChange={(end) => editor.set({ end: end || undefined })}
+          />
+          <Choose
+            editor={editor}
+            name="agencies"
+            label="Of several agencies"
+            usual="ask"
+            options={[['worst', 'take the worst']] as const}
+          />
+        </>
+      )}
+    </div>
+  );
+}
+
 export function ReadingOptions({
   inputs,
   report,
@@ -234,6 +226,9 @@ export function ReadingOptions({
   });
   const editor = editorOf('read');
   const asked = refusal.value?.error;
+  const layout = report?.table.layout;
+  const isHistory = layout === 'history' || layout === 'wide-history';
+  const isMatrix = layout === 'wide' || layout === 'matrix';
   const order =
     asked?.option === 'grades' && asked.choices.length > 0
       ? asked.choices
@@ -241,15 +236,19 @@ export function ReadingOptions({
   return (
     <section>
       <h2>How they are read</h2>
-      <Counting editor={editor} isHistory={report?.layout === 'history'} />
+      <Counting editor={editor} isHistory={isHistory} />
       {report && (
         <Fold
           title="Columns and row filters"
-          open={report.layout === 'history' || asked?.option === 'columns' || asked?.option === 'where'}
+          open={!isMatrix || ['columns', 'where', 'header'].includes(asked?.option ?? '')}
         >
-          <Columns editor={editor} report={report} />
+          <TablePreview editor={editor} name={report.name} table={report.table} />
+          <Filters editor={editor} report={report} />
         </Fold>
       )}
+      <Fold title={isHistory ? 'Year end, last day and agencies' : 'Year end'} open={asked?.option === 'end'}>
+        <Calendar editor={editor} isHistory={isHistory} />
+      </Fold>
       {order && (
         <Fold title="Order of the grades" open={asked?.option === 'grades'}>
           <GradeOrder key={order.join()} editor={editor} grades={order} />

@@ -1,9 +1,12 @@
 import type { TransitionData } from '../../../wasm/api/index';
+import type { ChosenPeriods } from '../../../wasm/api/types/reading';
 import { timeAxis } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import { HeatMap } from '../../charts/heat-map';
 import { muted, nthStyle } from '../../charts/palette';
 import { countsTable } from '../../exports/tables';
+import { settings } from '../../state/settings';
+import { useTask } from '../../state/task';
 import { column, highest, sum } from '../../ui/arrays';
 import { Downloads } from '../../ui/downloads';
 import { Fold } from '../../ui/fold';
@@ -11,12 +14,26 @@ import { count, percent, periodNoun, span } from '../../ui/format';
 import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { Term } from '../../ui/term';
+import { openQuestions } from './questions';
 
-function Matrices({
-  transitions: { grades, periods, average, yearlyCohort, duration },
-}: {
-  transitions: TransitionData;
-}) {
+/** They follow the periods that are chosen for the fit. */
+function Matrices({ transitions }: { transitions: TransitionData }) {
+  const { first, last: until, exclude } = settings.value;
+  const isNarrowed = Boolean(first) || Boolean(until) || exclude.length > 0;
+  const narrowed = useTask(
+    isNarrowed ? (engine) => engine.call('selectPeriods', transitions, { first, last: until, exclude }) : undefined,
+    [transitions, first, until, exclude.join()],
+  );
+  const chosen = isNarrowed && !narrowed.busy && narrowed.value ? narrowed.value : transitions;
+  return (
+    <div aria-busy={isNarrowed && narrowed.busy}>
+      {chosen !== transitions && <p class="caption">For the chosen periods only. {chosen.notes[0]?.text}</p>}
+      <LongRun periods={chosen} />
+    </div>
+  );
+}
+
+function LongRun({ periods: { grades, periods, average, yearlyCohort, duration } }: { periods: ChosenPeriods }) {
   const last = grades.length - 1;
   const zeros = (matrix: TransitionData['average']): number => column(matrix, last).filter((pd) => pd === 0).length;
   if (duration.length === 0) {
@@ -66,7 +83,7 @@ export function TransitionSummary({ transitions }: { transitions: TransitionData
           </div>
         ))}
       </dl>
-      <Notes notes={notes} />
+      <Notes notes={notes.filter((note) => !openQuestions.value.some(({ text }) => text === note.text))} />
       <Fold title="How each rating is read">
         <DataTable
           title="Ratings and their grades"

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/base/note.hpp"
+
+namespace creditcycle {
+
+/// A choice between close readings. The likelier one is in use until an option settles it.
+struct Question {
+  std::string text;
+  std::string option;
+  /// Columns, for the option "columns"; an order, for "grades"; else the option's values.
+  std::vector<std::string> choices;
+  std::string role;  ///< for the option "columns"
+};
+
+/// What a reading of transitions has to tell its user.
+struct Findings {
+  Notes notes;
+  std::vector<Question> questions;
+  /// Each rule under which these files count otherwise than they did in release 0.1.0.
+  std::vector<std::string> revised;
+
+  void note(std::string text, bool warning = false) { notes.push_back({"transitions", std::move(text), warning}); }
+  /// A note on such a rule.
+  void revise(std::string text) {
+    note(text);
+    revised.push_back(std::move(text));
+  }
+  /// A question is a warning too.
+  void ask(Question question) {
+    note(question.text, true);
+    questions.push_back(std::move(question));
+  }
+  void add(const Findings& more) {
+    notes.insert(notes.end(), more.notes.begin(), more.notes.end());
+    questions.insert(questions.end(), more.questions.begin(), more.questions.end());
+    revised.insert(revised.end(), more.revised.begin(), more.revised.end());
+  }
+};
+
+}  // namespace creditcycle

@@ -1,0 +1,80 @@
+// Close calls in reading the transitions, each with its answers.
+
+import { computed, signal } from '@preact/signals';
+import type { ReadOptions } from '../../../wasm/api/index';
+import type { Question } from '../../../wasm/api/types/reading';
+import { dataset, refusal, revise } from '../../state/dataset';
+import { settings } from '../../state/settings';
+import { Select, byName } from '../../ui/controls';
+import { Link } from '../../ui/link';
+import { ROLE_LABELS, withUse, type Role } from './roles';
+
+const accepted = signal<string[]>([]);
+
+/** Those that the user has not yet let stand. */
+export const openQuestions = computed(() =>
+  refusal.value
+    ? []
+    : (dataset.value?.transitions.questions ?? []).filter(({ text }) => !accepted.value.includes(text)),
+);
+
+function answersTo({ option, role, choices }: Question, options: ReadOptions): [string, ReadOptions][] {
+  const [first = '', last = ''] = choices;
+  const exits = (exit: string, other: string): [string, ReadOptions] => [
+    `${other} is default, and ${exit} an exit`,
+    { groups: [...(options.groups ?? []), { name: 'NR', members: [exit] }, { name: 'D', members: [other] }] },
+  ];
+  switch (option) {
+    case 'agencies':
+      return [['Take the worst', { agencies: 'worst' }]];
+    case 'records':
+      return [
+        ['It is withdrawn', { records: 'snapshots' }],
+        ['It keeps its rating', { records: 'changes' }],
+      ];
+    case 'grades':
+      return [
+        [`${choices.at(-1)} is best, and ${first} default`, { grades: choices.toReversed() }],
+        ['None of them is default', { grades: [...choices, 'Default'] }],
+      ];
+    case 'groups':
+      return [exits(last, first), exits(first, last)];
+    default:
+      return choices.length === 1 ? [[`Use “${first}”`, withUse(options, first, role)]] : [];
+  }
+}
+
+function Asked({ question, options }: { question: Question; options: ReadOptions }) {
+  const { text, role, choices } = question;
+  const answer = (changes: ReadOptions): void => void revise({ read: { ...options, ...changes } });
+  return (
+    <div class="message" role="group" aria-label="A question about the transitions">
+      <p>{text}</p>
+      <div class="row">
+        {role && choices.length > 1 && (
+          <Select
+            label={`${ROLE_LABELS[role as Role]} column`}
+            value={choices[0] ?? ''}
+            options={byName(choices)}
+            onChange={(column) => answer(withUse(options, column, role))}
+          />
+        )}
+        {answersTo(question, options).map(([label, changes]) => (
+          <button key={label} type="button" onClick={() => answer(changes)}>
+            {label}
+          </button>
+        ))}
+        <button type="button" onClick={() => (accepted.value = [...accepted.value, text])}>
+          Keep it as read
+        </button>
+        {settings.value.view !== 'data' && <Link to={{ view: 'data' }}>See the table</Link>}
+      </div>
+    </div>
+  );
+}
+
+/** One at a time, since an answer can settle the others. */
+export function Questions() {
+  const [question] = openQuestions.value;
+  return question && dataset.value ? <Asked question={question} options={dataset.value.read} /> : null;
+}
