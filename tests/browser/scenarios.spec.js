@@ -207,6 +207,20 @@ test('changes to an opened workspace warn before leaving, and looking round does
   expect(await warns(page)).toBe(false);
 });
 
+test('a version 1 workspace whose files now read differently says so', async ({ app, page, stress }) => {
+  await app.open();
+  await stress.load({ 'same.creditcycle': version1Workspace({ settings: {} }) });
+  await expect(page.getByRole('status').getByText('Opened')).toHaveText('Opened same.creditcycle.');
+  // Snapshots from which a loan vanishes. Version 1 kept it rated for ever.
+  const ratings = { L1: 'AAAA', L2: 'BB', L3: 'BBBD', L4: 'ABBB' };
+  const rows = Object.entries(ratings).flatMap(([id, path]) =>
+    [...path].map((grade, t) => `${id},${2019 + t}-12-31,${grade}\n`),
+  );
+  const transitions = `Loan,Date,Rating\n${rows.join('')}`;
+  await app.upload({ 'panel.creditcycle': version1Workspace({ settings: { view: 'data' }, transitions }) });
+  await expect(page.getByRole('status').getByText('Its files now read differently')).toContainText(/snapshot/i);
+});
+
 // What the page of release 877f034 showed for each of these workspaces.
 const EARLIER = JSON.parse(readFileSync(new URL('../fixtures/workspace-v1-figures.json', import.meta.url), 'utf8'));
 

@@ -1,5 +1,6 @@
 import { computed, effect } from '@preact/signals';
-import { dataset, load } from './dataset';
+import { list } from '../ui/format';
+import { dataset, load, type Dataset } from './dataset';
 import { upgraded } from './earlier-scenarios';
 import type { DataFile } from './files';
 import { message } from './messages';
@@ -45,6 +46,18 @@ export async function openWorkspace(file: File): Promise<void> {
   if (await load(workspace.files, workspace.settings)) message.value = { text: `Opened ${file.name}.` };
 }
 
+/** Where a version 1 workspace's files give other data than when it was saved. */
+function changesInReading({ files, transitions: { revised } }: Dataset): string[] {
+  const workbooks = files.map(({ name }) => name).filter((name) => /\.xls.$/i.test(name));
+  const ofWorkbooks = `The figures from ${list(workbooks)} may differ from those that were saved: a cell that shows 8% is now 8, dates follow the workbook's own date system, and hidden sheets are passed over.`;
+  return [
+    ...(revised.length > 0
+      ? ['Its files now read differently, so its figures can differ from those that were saved.', ...revised]
+      : []),
+    ...(workbooks.length > 0 ? [ofWorkbooks] : []),
+  ];
+}
+
 const isVersion1 = computed(() => settings.value.scenarios === null);
 
 /** Converts the settings of a version 1 link or workspace once its files are read, and says what now differs. */
@@ -59,7 +72,8 @@ export function keepUpToDate(): void {
         (one) => one.settings.scenarios === null && data.files.some((file) => holds(one, file)),
       );
       if (opened) onDisk.push({ ...opened, settings: { ...opened.settings, ...changes } });
-      if (said.length > 0) message.value = { text: [message.peek()?.text ?? [], said].flat().join(' ') };
+      const news = [...(opened ? changesInReading(data) : []), ...said];
+      if (news.length > 0) message.value = { text: [message.peek()?.text ?? [], news].flat().join(' ') };
     });
   });
 }
