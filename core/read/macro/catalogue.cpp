@@ -33,6 +33,22 @@ bool holds_data(const RowCells& cells, const Download& download) {
          (!download.is_across() && looks_like_date(period_text(cell_in(cells, download.layout.date))));
 }
 
+/// Numbers a dimension's values, of which "Growth" and "GROWTH" are one. Each spelling is folded only once.
+class Spellings {
+ public:
+  int position(std::string_view text, Names& values) {
+    const int spelling = spellings_.intern(text);
+    if (spelling == std::ssize(positions_)) positions_.push_back(folded_.intern(fold(text)));
+    if (positions_[spelling] == std::ssize(values)) values.emplace_back(text);
+    return positions_[spelling];
+  }
+
+ private:
+  Interner spellings_;
+  Interner folded_;
+  std::vector<int> positions_;
+};
+
 bool is_about_subject(Describes role) {
   return role == Describes::title || role == Describes::subject || role == Describes::key;
 }
@@ -46,11 +62,9 @@ std::string_view figure_in(std::string_view cell, const Download& download) {
 
 Catalogue::Catalogue(const Source& source, const Table& head, const Download& download) {
   for (const auto& descriptor : download.descriptors) dimensions_.push_back({descriptor, {}});
-  std::vector<Interner> known(dimensions_.size());
+  std::vector<Spellings> known(dimensions_.size());
   const auto position = [&](std::size_t dimension, std::string_view value) {
-    const int at = known[dimension].intern(value);
-    if (at == std::ssize(dimensions_[dimension].values)) dimensions_[dimension].values.emplace_back(value);
-    return at;
+    return known[dimension].position(value, dimensions_[dimension].values);
   };
   const auto in_rows = static_cast<std::size_t>(
       std::count_if(dimensions_.begin(), dimensions_.end(), [](const auto& one) { return one.column != kNoColumn; }));

@@ -172,7 +172,7 @@ std::optional<Download> as_published_down(const Table& head, int header) {
 
 std::optional<Download> find_published(const Table& head) {
   if (auto ons = as_ons(head)) return ons;
-  for (int r = 0; r < std::min(head.size() - 1, kHeaderDepth); ++r) {
+  for (int r = 0; r < std::min(head.size(), kHeaderDepth); ++r) {
     if (head.rows[r].filled() < 2) continue;
     if (Download across = across_at(head, r); is_published_across(head, across)) return across;
     if (numbers_in(head.rows[r]) >= 2) break;

@@ -22,7 +22,8 @@ export const NOT_CALCULATED = textCell('#FORMULA NOT CALCULATED');
 
 export function numberCell(value: number): string {
   let text = String(value);
-  if (text.length > DIGITS && !Number.isSafeInteger(value)) text = String(Number(value.toPrecision(DIGITS)));
+  if (Number.isSafeInteger(value)) return text;
+  if (text.length > DIGITS) text = String(Number(value.toPrecision(DIGITS)));
   // A fourth decimal keeps 1.234 from looking like a number with thousands.
   return text.at(-4) === '.' ? `${text}0` : text;
 }

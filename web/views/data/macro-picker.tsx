@@ -46,7 +46,8 @@ function ValueList({
       <legend>{column}</legend>
       {all.length > FEW && (
         <input
-          type="search"
+          type="text"
+          role="searchbox"
           aria-label={`Search ${column}`}
           placeholder={`Search among ${count(all.length)}`}
           value={query}
@@ -153,9 +154,8 @@ export function MacroPicker({
     </div>
   );
   if (placesOnly) return lists;
-  const summary = filters.length > 0 ? `: ${list(filters.map(({ value }) => value))}` : '';
   return (
-    <Fold title={`Country and series${summary}`} open={asking}>
+    <Fold title="Choose the country and the series" open={asking}>
       {lists}
     </Fold>
   );
