@@ -14,6 +14,9 @@ namespace {
 
 using Descriptor = Download::Descriptor;
 
+/// Where one country fills so many of the first rows, others may follow beyond them.
+constexpr int kRowsOfLongSeries = 500;
+
 bool has_role(const Download& download, std::initializer_list<Describes> roles) {
   return std::any_of(download.descriptors.begin(), download.descriptors.end(),
                      [&](const Descriptor& one) { return position_of(roles, one.role) >= 0; });
@@ -66,6 +69,11 @@ Download across_at(const Table& head, int header) {
       download.figures.push_back({c, period, {}});
     } else if (c == 0 && lower(heading).find("\\time") != std::string::npos) {
       add_packed_descriptors(download, heading);
+    } else if (fold(heading) == "time" && header + 1 < head.size() && describes(head.rows[header + 1].at(c)) == Describes::place) {
+      // Eurostat's workbooks have "GEO (Labels)" under "TIME".
+      download.descriptors.push_back({head.rows[header + 1].cells[c], Describes::place, c});
+    } else if (c == 0 && describes(heading) == Describes::nothing) {
+      download.descriptors.push_back({heading, Describes::other, c});
     } else if (describes(heading) != Describes::nothing && (download.figures.empty() || !heading.empty())) {
       download.descriptors.push_back({download.layout.name_of(c), describes(heading), c});
     }
@@ -80,7 +88,7 @@ Download across_at(const Table& head, int header) {
 bool is_published_across(const Table& head, const Download& download) {
   if (download.figures.empty()) return false;
   if (download.has_flags) return true;
-  // A row of data may hold a date and a country's name too, but it is never followed by so many periods.
+  if (share_of(head, download.layout, download.figures.front().column, is_spelt_date) > 0.5) return false;
   const bool has_periods =
       download.figures.size() >= 2 || download.layout.columns[download.figures[0].column].ends_with(']');
   if (!has_periods || !says_what_or_where(download) || has_credit_descriptor(download)) return false;
@@ -172,8 +180,11 @@ std::optional<Download> as_published_down(const Table& head, int header) {
 
 std::optional<Download> find_published(const Table& head) {
   if (auto ons = as_ons(head)) return ons;
+  int widest = 0;
   for (int r = 0; r < std::min(head.size(), kHeaderDepth); ++r) {
-    if (head.rows[r].filled() < 2) continue;
+    // Titles are narrower than the headings, and rows of data no wider, whatever dates and words they hold.
+    if (head.rows[r].filled() < 2 || head.rows[r].extent() <= widest) continue;
+    widest = head.rows[r].extent();
     if (Download across = across_at(head, r); is_published_across(head, across)) return across;
     if (numbers_in(head.rows[r]) >= 2) break;
     if (auto down = as_published_down(head, r)) return down;
@@ -181,7 +192,7 @@ std::optional<Download> find_published(const Table& head) {
   return std::nullopt;
 }
 
-/// Whether the text of the rows tells apart those of one date, or says throughout which country or series they are of.
+/// Whether the text of the rows tells apart those of one date, or may do so further down.
 bool rows_are_described(const Table& head, const Download& download) {
   std::map<std::string, std::string> by_date;
   std::set<std::string> descriptions;
@@ -201,7 +212,7 @@ bool rows_are_described(const Table& head, const Download& download) {
     descriptions.insert(description);
   }
   const auto names_place = [](const Descriptor& one) { return one.role == Describes::place; };
-  return descriptions.size() == 1 && std::any_of(download.descriptors.begin(), download.descriptors.end(), names_place);
+  return head.size() >= kRowsOfLongSeries && descriptions.size() == 1 && std::any_of(download.descriptors.begin(), download.descriptors.end(), names_place);
 }
 
 /// Under headings that are all periods from the first one on, a first column without repeats names the series.

@@ -83,6 +83,7 @@ class DownloadReader {
     for (auto& [key, found] : found_) {
       const auto [choice, months] = key;
       const Entry& entry = *chosen_[choice];
+      if (find_name(reading_.options.ignore, name_of(entry)) >= 0) continue;
       SeriesCells series{name_of(entry), {}, spacing_in_months(dates.at(months))};
       for (auto& [position, cell] : found) {
         cell.date = dates.at(months)[position];
@@ -225,7 +226,7 @@ class DownloadReader {
                         catalogue_.entries().size(), " series."));
     }
     if (read < std::ssize(chosen_)) {
-      reading_.note(cat("series without any figure (", std::ssize(chosen_) - read, ") are passed over."));
+      reading_.note(cat("series that are ignored or have no figure (", std::ssize(chosen_) - read, ") are passed over."));
     }
     if (flagged_ > 0) {
       reading_.note(cat("flags such as p for provisional, on ", count_of(flagged_, "figure"), ", are passed over."));
