@@ -160,9 +160,10 @@ TEST(Downloads, Eurostat) {
   EXPECT_EQ(published(tsv, {{"geo", "NL"}}), (Published{{"une_rt_q (F)", {4.1, 4.3}}, {"une_rt_q (T)", {5.1, 5.3}}}));
   EXPECT_EQ(published(downloaded("unit,na_item,geo\\time\t2020M02 \t2020M01 \nPC,B1GQ,NL\t2 e\t1 \n")),
             (Published{{"B1GQ", {1, 2}}}));
-  const std::vector<Source> book{{"une.xlsx", "Sheet 1",
-                                  "Dataset:\tJobless\n\nTIME\t2019\t\t2020\t\nGEO (Labels)\t\t\t\t\nNorthland\t4.1\t\t4.3\tp\n"
-                                  "Southland\t:\t\t9\t\n\nSpecial value\n:\tnot available\n"}};
+  const std::vector<Source> book{
+      {"une.xlsx", "Sheet 1",
+       "Dataset:\tJobless\n\nTIME\t2019\t\t2020\t\nGEO (Labels)\t\t\t\t\nNorthland\t4.1\t\t4.3\tp\n"
+       "Southland\t:\t\t9\t\n\nSpecial value\n:\tnot available\n"}};
   EXPECT_EQ(published(book, {{"geo", "Northland"}}), (Published{{"Sheet 1", {4.1, 4.3}}}));
   const auto linear = downloaded(
       "DATAFLOW,LAST UPDATE,freq,unit,geo,TIME_PERIOD,OBS_VALUE,OBS_FLAG,CONF_STATUS\n"
@@ -225,7 +226,8 @@ TEST(Downloads, PanelsOfCountries) {
 
 TEST(Downloads, TheFirstColumnNamesSeriesWhateverItsHeading) {
   for (const char* corner : {"", "Description", "Name"}) {
-    EXPECT_EQ(published(downloaded(cat(corner, ",2011,2012,2013\nGDP,1,2,3\nCPI,4,5,6\n"))), (Published{{"GDP", {1, 2, 3}}, {"CPI", {4, 5, 6}}}));
+    EXPECT_EQ(published(downloaded(cat(corner, ",2011,2012,2013\nGDP,1.5,-2,3\nCPI,4.5,5,6\n"))),
+              (Published{{"GDP", {1.5, -2, 3}}, {"CPI", {4.5, 5, 6}}}));
   }
 }
 
@@ -235,7 +237,7 @@ TEST(Downloads, TablesOfRatingsWithACountryAreNone) {
         "Issuer,Country,Date,Rating\nX,NL,2019-12-31,A\nX,NL,2020-12-31,D\n",
         "Country,Date,Rating\nNL,2019-12-31,A\nNL,2020-12-31,BBB\nSL,2019-12-31,A\n",
         "Deal,Start,End,Rating\nSeries 2019-A,2019-01-31,2020-01-31,AA\nSeries 2019-B,2019-01-31,2021-01-31,A\n",
-"Country,2019,2020,2021\nNL,A,A,BBB\nSL,BB,B,D\n", "Firm,Region,2019,2020,2021\nX,North,1,2,3\n"}) {
+        "Country,2019,2020,2021\nNL,A,A,BBB\nSL,BB,B,D\n", "Firm,Region,2019,2020,2021\nX,North,1,2,3\n"}) {
     EXPECT_FALSE(as_download(read_head({"ratings.csv", "", text}, {}))) << text;
   }
 }

@@ -63,13 +63,15 @@ void add_packed_descriptors(Download& download, std::string_view heading) {
 Download across_at(const Table& head, int header) {
   Download download = begin_download(head, header, Layout::Kind::series_across);
   const Row& row = head.rows[header];
+  const bool heads_figures = share_of(head, download.layout, 0, is_number) > 0.5;
   for (int c = 0; c < row.extent(); ++c) {
     const std::string& heading = row.cells[c];
-    if (const std::string period = period_text(heading); c > 0 && looks_like_date(period)) {
+    if (const std::string period = period_text(heading); looks_like_date(period) && (c > 0 || heads_figures)) {
       download.figures.push_back({c, period, {}});
     } else if (c == 0 && lower(heading).find("\\time") != std::string::npos) {
       add_packed_descriptors(download, heading);
-    } else if (fold(heading) == "time" && header + 1 < head.size() && describes(head.rows[header + 1].at(c)) == Describes::place) {
+    } else if (fold(heading) == "time" && header + 1 < head.size() &&
+               describes(head.rows[header + 1].at(c)) == Describes::place) {
       // Eurostat's workbooks have "GEO (Labels)" under "TIME".
       download.descriptors.push_back({head.rows[header + 1].cells[c], Describes::place, c});
     } else if (c == 0 && describes(heading) == Describes::nothing) {
@@ -102,14 +104,19 @@ bool is_published_across(const Table& head, const Download& download) {
 
 /// The ONS has a column for each series, under rows that begin with "Title", "CDID" and the like.
 std::optional<Download> as_ons(const Table& head) {
-  if (head.size() < 3 || fold(head.rows[0].at(0)) != "title" || fold(head.rows[1].at(0)) != "cdid") return std::nullopt;
-  Download download = begin_download(head, 0, Layout::Kind::series);
+  const int depth = std::min(head.size(), kHeaderDepth);
+  int codes = 1;
+  while (codes < depth && fold(head.rows[codes].at(0)) != "cdid") ++codes;
+  if (codes >= depth) return std::nullopt;
+  const Row& titles = head.rows[codes - 1];
+  Download download = begin_download(head, codes - 1, Layout::Kind::series);
   download.layout.date = 0;
   download.descriptors = {{"Title", Describes::title}, {"CDID", Describes::key}};
-  for (int c = 1; c < head.rows[0].extent(); ++c) {
-    download.figures.push_back({c, {}, {head.rows[0].cells[c], std::string(head.rows[1].at(c))}});
+  for (int c = 1; c < titles.extent(); ++c) {
+    download.figures.push_back({c, {}, {titles.cells[c], std::string(head.rows[codes].at(c))}});
   }
-  for (int r = 1; r < head.size() && !looks_like_date(head.rows[r].at(0)); ++r) {
+  if (download.figures.empty()) return std::nullopt;
+  for (int r = codes; r < head.size() && !looks_like_date(head.rows[r].at(0)); ++r) {
     download.last_heading_row = head.rows[r].number;
   }
   return download;
@@ -212,7 +219,8 @@ bool rows_are_described(const Table& head, const Download& download) {
     descriptions.insert(description);
   }
   const auto names_place = [](const Descriptor& one) { return one.role == Describes::place; };
-  return head.size() >= kRowsOfLongSeries && descriptions.size() == 1 && std::any_of(download.descriptors.begin(), download.descriptors.end(), names_place);
+  return head.size() >= kRowsOfLongSeries && descriptions.size() == 1 &&
+         std::any_of(download.descriptors.begin(), download.descriptors.end(), names_place);
 }
 
 /// Under headings that are all periods from the first one on, a first column without repeats names the series.

@@ -226,7 +226,8 @@ class DownloadReader {
                         catalogue_.entries().size(), " series."));
     }
     if (read < std::ssize(chosen_)) {
-      reading_.note(cat("series that are ignored or have no figure (", std::ssize(chosen_) - read, ") are passed over."));
+      reading_.note(
+          cat("series that are ignored or have no figure (", std::ssize(chosen_) - read, ") are passed over."));
     }
     if (flagged_ > 0) {
       reading_.note(cat("flags such as p for provisional, on ", count_of(flagged_, "figure"), ", are passed over."));
