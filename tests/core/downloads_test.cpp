@@ -285,6 +285,10 @@ TEST(MacroTables, AnIndexIsASeriesUnlessItNumbersTheRows) {
   EXPECT_EQ(names_of(read_macro(downloaded("Index,Year,X\n7,2019,1\n8,2020,2\n9,2021,4\n")).series), Names{"X"});
 }
 
+TEST(MacroTables, AMistypedLastDateIsNoFootnote) {
+  EXPECT_TRUE(mentions(macro_refusal(downloaded("Year,X\n2011,1.5\n2012,2\n\n2O13,3\n")), {"row 5", "not a date"}));
+}
+
 TEST(MacroTables, OnlyEvenSpacingSettlesTheOrderOfDayAndMonth) {
   EXPECT_EQ(means_by_year(read_macro(macro_case("first-of-month-quarterly.csv")).series.at(0)), kNorthland);
   const std::string month_first = "Date,X\n01/01/2011,1\n04/01/2011,1\n07/01/2011,1\n10/01/2011,1\n01/01/2012,1\n";

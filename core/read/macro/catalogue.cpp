@@ -7,6 +7,7 @@
 #include "core/read/cells/interner.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/cells/row_reader.hpp"
+#include "core/read/layouts/headings.hpp"
 
 namespace creditcycle {
 namespace {
@@ -29,8 +30,11 @@ bool holds_data(const RowCells& cells, const Download& download) {
   const auto has_figure = [&](const auto& figure) {
     return is_number(figure_in(cell_in(cells, figure.column), download));
   };
-  return std::any_of(download.figures.begin(), download.figures.end(), has_figure) ||
-         (!download.is_across() && looks_like_date(period_text(cell_in(cells, download.layout.date))));
+  const std::string_view date = cell_in(cells, download.layout.date);
+  if (std::any_of(download.figures.begin(), download.figures.end(), has_figure)) {
+    return date.empty() || is_digit(date.front()) || !heading::is_remark(date);
+  }
+  return looks_like_date(period_text(date));
 }
 
 /// Numbers a dimension's values, of which "Growth" and "GROWTH" are one. Each spelling is folded only once.

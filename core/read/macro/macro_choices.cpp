@@ -78,7 +78,7 @@ std::vector<MacroChoice> list_macro_choices(const std::vector<Source>& sources, 
   std::vector<Catalogue> catalogues;
   for (const Source& source : sources) {
     const Table head = read_head(source, own);
-    const Layout layout = detect_layout(head, own);
+    const Layout layout = detect_layout(head, own, Purpose::macro);
     const auto download = layout.is_macro() ? find_download(head, layout) : std::nullopt;
     if (download) catalogues.emplace_back(source, head, *download);
   }

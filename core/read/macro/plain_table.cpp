@@ -13,6 +13,8 @@ namespace {
 
 constexpr int kMostScenarios = 50;
 constexpr std::size_t kLongestDivider = 5;  // words
+/// Price and share indices start higher than this.
+constexpr double kLowestIndexLevel = 20;
 constexpr const char* kHistory = "Historical";
 
 /// The scenario of the rows that follow, if this row divides the table. It is empty for projections without a name.
@@ -55,7 +57,8 @@ class PlainTableReader {
     int end = table_.size();
     while (end > 0 && !parse_date(layout_.date_in(table_.rows[end - 1], "2000"))) --end;
     const bool is_parted = end > 0 && end < table_.size() && table_.rows[end].number > table_.rows[end - 1].number + 1;
-    return is_parted ? end : table_.size();
+    // A mistyped date is no footnote.
+    return is_parted && !all_digits(table_.rows[end].at(layout_.date).substr(0, 1)) ? end : table_.size();
   }
 
   [[nodiscard]] bool is_remark(const Row& row, const std::string& date) const {
@@ -130,20 +133,24 @@ class PlainTableReader {
     return groups_.emplace_back(scenario, std::vector<int>()).second;
   }
 
-  /// "Index" may as well be a share index, so its values must be like row numbers too: whole, and one apart.
+  /// "Index" may as well be a share index, so its values must be like row numbers too.
   [[nodiscard]] bool numbers_the_rows(int column) const {
     const std::string& heading = layout_.columns[column];
     if ((column > layout_.date && !heading.empty()) || !heading::is_index(heading)) return false;
     if (is_running_index(table_, layout_, column)) return true;
     if (column != 0 || squash(heading).size() == 1) return false;
     if (squash(heading) != "index") return true;
-    const auto follows = [](const Row* above, const Row* row) {
-      const auto number = [](const Row* of) {
-        return parse_number(of->at(0), DecimalMark::point).value_or(Number{}).value;
-      };
-      return all_digits(above->at(0)) && std::abs(number(row) - number(above)) == 1;
+    std::vector<double> numbers;
+    for (const Row* row : rows_) {
+      if (!all_digits(row->at(0))) return false;
+      numbers.push_back(parse_number(row->at(0), DecimalMark::point).value_or(Number{}).value);
+    }
+    const auto everywhere = [&](auto holds) {
+      return numbers.size() > 1 && std::equal(numbers.begin(), numbers.end() - 1, numbers.begin() + 1, holds);
     };
-    return rows_.size() > 1 && std::equal(rows_.begin(), rows_.end() - 1, rows_.begin() + 1, follows);
+    // Rows that were filtered out leave gaps in the numbers.
+    return everywhere([](double above, double row) { return std::abs(row - above) == 1; }) ||
+           (everywhere(std::less()) && numbers.front() < kLowestIndexLevel);
   }
 
   [[nodiscard]] std::vector<int> choose_columns() const {
