@@ -50,7 +50,7 @@ await runAll(
     // These are the unity files, which include every source of the core, its tests and its bindings.
     ...unitsOf('native').map((file) => [...tidy, '-p', 'build/native', file]),
     ...unitsOf('wasm')
-      .filter((file) => file.includes('wasm/bindings'))
+      .filter((file) => file.includes('/bindings/'))
       .map((file) => [...tidy, file, '--', ...common, ...forWasm]),
     [...tidy, 'tests/fuzz/readers.cpp', '--', ...common],
     [...tidy, 'tests/package/consumer/main.cpp', '--', ...common],

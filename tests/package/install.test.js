@@ -41,6 +41,10 @@ function checkInstall(name, source, env) {
   expect(gap(JSON.parse(run(app, command, ['fit', ...EXAMPLE_ARGS, '--json'], env)), expected('fit'))).toBeLessThan(
     1e-6,
   );
+  for (const type of ['xlsx', 'xls']) {
+    const workbook = join(root, `tests/fixtures/workbooks/formats.${type}`);
+    expect(JSON.parse(run(app, command, ['read', workbook, '--json'], env)).periods).toEqual(['2019', '2020']);
+  }
   run(app, command, ['page', 'out.html'], env);
   expect(readFileSync(join(app, 'out.html'), 'utf8')).toContain("default-src 'none'");
   writeFileSync(join(app, 'program.ts'), PROGRAM);

@@ -68,9 +68,12 @@ ReadOptions macro_options(const ReadOptions& options) {
 std::vector<SurveyedFile> survey_series(const std::vector<Source>& sources, const ReadOptions& options,
                                         const std::string& topic, Notes& notes) {
   std::vector<SurveyedFile> files = survey(sources, options, topic, notes);
+  const auto has_variable_paths = [](const SurveyedFile& file) {
+    return is_bank_of_england_sheet(*file.source) && has_projections(file.head, file.layout);
+  };
   if (options.sheets.empty()) {
     for (const std::string& name :
-         keep_sheets(files, [](const auto& file) { return is_bank_of_england_sheet(*file.source); })) {
+         keep_sheets(files, has_variable_paths)) {
       notes.push_back(
           {topic, cat(name, " is passed over for the sheets of macroeconomic variables, unless it is chosen.")});
     }

@@ -32,7 +32,7 @@ export const notAWorkbook = (file: string): InputError =>
   new InputError(`${file} is not a workbook, and holds no CSV file. Save its table as .xlsx or CSV.`);
 
 /** The first `most` bytes and a little more, or all. */
-export async function gather(pieces: Pieces, most: number): Promise<Uint8Array<ArrayBuffer>> {
+export async function gather(pieces: Pieces, most: number): Promise<Uint8Array> {
   const all: Uint8Array[] = [];
   let size = 0;
   for await (const piece of pieces) {
