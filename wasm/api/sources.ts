@@ -25,7 +25,7 @@ export interface LoadOptions {
 }
 
 function bytesOf(file: InputFile): Bytes {
-  const { name, data } = (file as Partial<InputFile> | null) ?? {};
+  const { name, data } = file ?? {};
   if (typeof name === 'string' && typeof data === 'string') return new TextEncoder().encode(data);
   if (typeof name === 'string' && isBytes(data)) return data;
   throw new InputError('A file must be { name, data }, where data is a string, a Uint8Array or a Blob.');

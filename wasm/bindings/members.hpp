@@ -63,6 +63,7 @@ bool enlist_options(const char* members);
     static void each(Object& object, const Visit& visit) {                                                            \
       BOOST_PP_SEQ_FOR_EACH(CREDITCYCLE_VISIT_FIELD, object, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__))                   \
     }                                                                                                                 \
+    /* NOLINTNEXTLINE(bugprone-dynamic-static-initializers): nothing reads it */                                      \
     static inline const bool kEnlisted = CREDITCYCLE_ENLIST(Type, #__VA_ARGS__);                                      \
   }
 

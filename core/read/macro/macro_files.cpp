@@ -72,8 +72,7 @@ std::vector<SurveyedFile> survey_series(const std::vector<Source>& sources, cons
     return is_bank_of_england_sheet(*file.source) && has_projections(file.head, file.layout);
   };
   if (options.sheets.empty()) {
-    for (const std::string& name :
-         keep_sheets(files, has_variable_paths)) {
+    for (const std::string& name : keep_sheets(files, has_variable_paths)) {
       notes.push_back(
           {topic, cat(name, " is passed over for the sheets of macroeconomic variables, unless it is chosen.")});
     }
