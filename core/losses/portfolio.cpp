@@ -1,6 +1,7 @@
 #include "core/losses/portfolio.hpp"
 
 #include "core/base/text.hpp"
+#include "core/losses/outlook.hpp"
 #include "core/math/linear_algebra.hpp"
 #include "core/math/roots.hpp"
 
@@ -30,17 +31,33 @@ void check_portfolio(const Portfolio& portfolio, const Study& study) {
   }
 }
 
-Vector scenario_weights(const Portfolio& portfolio, Index scenarios, Notes& notes) {
-  const Vector given = portfolio.weights.size() == 0 ? Vector::Constant(scenarios, 1.0 / static_cast<double>(scenarios))
-                                                     : portfolio.weights;
-  if (scenarios == 0 || given.size() != scenarios || !given.allFinite() || given.minCoeff() < 0 || given.sum() == 0) {
-    throw InputError("Each scenario needs a weight of 0 or more, and some weight must be above 0.", "weights");
+/// Where it is not known, a period opens on the values of the one before.
+Matrix opening_rows(const Scenario& scenario, const Indices& rows) {
+  Matrix opening = Matrix::Constant(scenario.macro.rows(), scenario.macro.cols(), kNoData);
+  opening.bottomRows(opening.rows() - 1) = scenario.macro.topRows(opening.rows() - 1);
+  if (scenario.opening.rows() == opening.rows() && scenario.opening.cols() == opening.cols())
+    opening = scenario.opening.array().isNaN().select(opening, scenario.opening).eval();
+  return select_rows(opening, rows);
+}
+
+/// The answer can lie past the scenario, and so outside the fitted range even where the scenario does not.
+void note_extrapolation(const Forecast& ends, ReverseStress& result) {
+  Checks checks;
+  for (const auto& [name, model] : result.models) {
+    Names outside;
+    for (Index v = 0; v < model.macro.cols() && model.distance > 1; ++v) {
+      const auto values = model.macro.col(v);
+      if (values.maxCoeff() > ends.highest[v] || values.minCoeff() < ends.lowest[v])
+        outside.push_back(ends.variables[v]);
+    }
+    if (outside.empty()) continue;
+    checks.push_back({"range", name,
+                      cat("The path that reaches the target leaves the fitted range in ", list_of(outside),
+                          ", so the model extrapolates there."),
+                      true});
   }
-  if (std::abs(given.sum() - 1) > 1e-9) {
-    notes.push_back({"portfolio",
-                     cat("The scenario weights add up to ", format_percent(given.sum()), ", and are scaled to 100%.")});
-  }
-  return given / given.sum();
+  publish_checks(checks, result.notes);
+  result.checks.insert(result.checks.begin(), checks.begin(), checks.end());
 }
 
 }  // namespace
@@ -69,22 +86,31 @@ PortfolioReport assess_portfolio(const Study& study, const std::vector<Scenario>
   check_portfolio(portfolio, study);
   PortfolioReport report;
   report.exposure = portfolio.exposures.sum();
-  report.weights = scenario_weights(portfolio, std::ssize(scenarios), report.notes);
+  for (const Scenario& scenario : scenarios) check_scenario(scenario, study);
+  if (!portfolio.weights.allFinite()) throw InputError("Each scenario needs a weight of 0 or more.", "weights");
+  report.weights = scenario_weights(scenarios, portfolio.weights, report.notes);
   std::vector<std::size_t> horizons;
   for (Index s = 0; s < std::ssize(scenarios); ++s) {
-    check_scenario(scenarios[s], study);
     if (report.weights[s] > 0) add_once(horizons, scenarios[s].periods.size());
   }
   if (horizons.size() > 1) {
     report.notes.push_back(
         {"portfolio", "The weighted scenarios differ in length, so the weighted lifetime loss mixes horizons.", true});
   }
-  for (const auto& [name, fit] : fit_models(study, choice.names(), choice.without_details()).fits) {
+  const Forecast paths = forecast(study, scenarios, choice);
+  Caveats caveats;
+  caveats.take(paths);
+  caveats.check_zero(study.grades, long_run_matrix(study.counts).rightCols(1), portfolio.exposures,
+                     "the 12-month loss");
+  report.notes.insert(report.notes.end(), caveats.notes.begin(), caveats.notes.end());
+  report.failures = caveats.failures;
+  report.checks = caveats.checks;
+  for (const auto& [name, first] : paths.scenarios.front().models) {
     ModelLoss& model = report.models[name];
     model.weighted = {0, 0};
     for (Index s = 0; s < std::ssize(scenarios); ++s) {
       ScenarioLoss loss =
-          expected_loss(fit.predictor->matrices(scenarios[s].macro), period_length(study.periods), portfolio);
+          expected_loss(paths.scenarios[s].models.at(name).matrices, period_length(study.periods), portfolio);
       loss.name = scenarios[s].name;
       loss.periods = scenarios[s].periods;
       if (report.weights[s] > 0) {
@@ -119,11 +145,16 @@ ReverseStress reverse_stress(const Study& study, const Scenario& baseline, const
   }
   const Matrix start = select_rows(baseline.macro, in_baseline);
   const Matrix way = select_rows(scenario.macro, in_scenario) - start;
+  const Matrix opening = opening_rows(baseline, in_baseline);
+  const Matrix opening_way = opening_rows(scenario, in_scenario) - opening;
+  const auto at = [&](double distance) {
+    return Scenario{"", result.periods, start + distance * way, opening + distance * opening_way};
+  };
   result.distances = Vector::LinSpaced(kDistanceSteps + 1, 0, kFarthestDistance);
 
   for (const auto& named : fit_models(study, choice.names(), choice.without_details()).fits) {
     const auto pd_at = [&](double distance) {
-      const Matrix mix = expected_loss(named.second.predictor->matrices(start + distance * way), 12, portfolio).mix;
+      const Matrix mix = expected_loss(named.second.predictor->path(at(distance)), 12, portfolio).mix;
       return mix(mix.size() - 1);
     };
     ReverseStressModel& model = result.models[named.first];
@@ -137,6 +168,12 @@ ReverseStress reverse_stress(const Study& study, const Scenario& baseline, const
       model.macro = start + model.distance * way;
     }
   }
+
+  const Forecast ends = forecast(study, {baseline, scenario}, choice);
+  result.notes = ends.notes;
+  result.failures = ends.failures;
+  result.checks = ends.checks;
+  note_extrapolation(ends, result);
   return result;
 }
 

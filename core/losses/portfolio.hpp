@@ -32,6 +32,8 @@ struct PortfolioReport {
   Vector weights;
   std::map<std::string, ModelLoss> models;
   Notes notes;
+  std::vector<ModelFailure> failures;
+  Checks checks;  ///< their sentences are in `notes` too
 };
 
 /// The loss along one path of matrices for periods of `months` months.
@@ -51,6 +53,9 @@ struct ReverseStress {
   Names periods;  ///< those that the two scenarios share
   Vector distances;
   std::map<std::string, ReverseStressModel> models;
+  Notes notes;
+  std::vector<ModelFailure> failures;
+  Checks checks;
 };
 
 /// How far along the line from `baseline` through `scenario` the portfolio's cumulative PD first reaches `target`.

@@ -4,6 +4,7 @@
 #include "core/read/cells/number.hpp"
 #include "core/read/layouts/header.hpp"
 #include "core/read/layouts/sample.hpp"
+#include "core/read/loans/loan_columns.hpp"
 
 namespace creditcycle {
 namespace {
@@ -92,6 +93,13 @@ std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadO
     // The World Bank's downloads come with these.
     if (source.is_zipped_text() && source.sheet.starts_with("Metadata_") && sources.size() > 1) continue;
     Table head = read_head(source, options);
+    if (!macro_wanted && !names_columns(options) && looks_like_loan_book(head)) {
+      if (!source.sheet.empty() && sources.size() > 1) continue;
+      throw InputError(cat(head.name,
+                           " is a loan book, and shows no changes of rating. Give it as the loans; or, if it does hold "
+                           "transitions, name their columns."),
+                       "columns");
+    }
     Layout layout = source.sheet.empty() || macro_wanted ? detect_layout(head, options, purpose)
                                                          : layout_of_sheet(head, options, lack);
     files.push_back({&source, std::move(head), std::move(layout)});

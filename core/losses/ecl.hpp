@@ -1,0 +1,130 @@
+#pragma once
+
+#include "core/losses/loan_terms.hpp"
+#include "core/losses/outlook.hpp"
+
+namespace creditcycle {
+
+struct EclOptions : OutlookOptions, LoanDefaults {
+  Vector weights;        ///< see `scenario_weights`
+  std::string standard;  ///< "ifrs9" (the default) or "cecl"
+  int downgrades = 2;    ///< see `stage_of`
+  Names by;              ///< columns of the book to total by
+  std::string model;     ///< the one whose figures are given loan by loan; the recommended one if empty
+  std::string find;      ///< only loans whose id or obligor holds this text are among the `largest`
+  bool each_loan = false;
+};
+
+/// A loan in stage 3 has lost exposure × LGD by all three measures.
+struct Ecl {
+  double twelve_month = 0;
+  double lifetime = 0;
+  /// IFRS 9: the 12-month loss in stage 1, and else the lifetime loss. CECL: the lifetime loss.
+  double allowance = 0;
+};
+
+struct ScenarioEcl : Ecl {
+  std::string name;
+  double weight = 0;
+};
+
+/// Weighted over the scenarios.
+struct GroupEcl : Ecl {
+  std::string name;
+  double loans = 0;
+  double exposure = 0;
+};
+
+struct ColumnEcl {
+  std::string column;
+  std::vector<GroupEcl> groups;
+};
+
+struct ModelEcl {
+  std::vector<ScenarioEcl> scenarios;
+  Ecl weighted;
+  std::vector<GroupEcl> by_stage;
+  std::vector<GroupEcl> by_grade;
+  std::vector<ColumnEcl> by_column;
+};
+
+/// One loan as it was used, and its loss weighted over the scenarios.
+struct LoanEcl : Ecl {
+  int position = 0;  ///< in the book
+  std::string id;
+  int row = 0;
+  std::string grade;
+  int stage = 1;
+  std::string reason;
+  std::string repayment;
+  double exposure = 0;
+  double lgd = 0;
+  double rate = 0;
+  double maturity = 0;
+};
+
+/// Every loan's result, compactly, in the book's order.
+struct EachLoan {
+  /// The columns of `figures`. Grade, reason and repayment are positions in `labels`. Each scenario's allowance
+  /// follows.
+  enum Column : std::uint8_t {
+    kRow,
+    kGrade,
+    kStage,
+    kReason,
+    kRepayment,
+    kExposure,
+    kLgd,
+    kRate,
+    kMaturity,
+    kTwelveMonth,
+    kLifetime,
+    kAllowance,
+    kColumns
+  };
+  Texts ids;
+  Names labels;
+  Matrix figures;
+};
+
+struct EclReport : Caveats {
+  std::string standard;
+  std::string model;  ///< that of `largest` and `each_loan`
+  double loans = 0;
+  double exposure = 0;
+  std::map<std::string, ModelEcl> models;
+  Ecl long_run;  ///< if the long-run matrix held throughout; the rest is owed to the model and the scenarios
+  std::vector<LoanEcl> largest;  ///< by allowance
+  EachLoan each_loan;            ///< if asked for
+};
+
+/// Expected credit loss of a book that was read for the study's grades. loan_loss.hpp has the formula. A loan with a PD
+/// and no rating follows the grade whose long-run yearly PD is nearest, with hazards in the ratio of the two.
+EclReport assess_ecl(LoanBook book, const Study& study, const std::vector<Scenario>& scenarios,
+                     const EclOptions& options, const ModelChoice& choice,
+                     const std::function<void(double)>& progress = {});
+
+struct CalculationStep {
+  std::string period;
+  double years = 0;    ///< from today to its end
+  double balance = 0;  ///< at its start
+  double chance = 0;   ///< of default in it
+  double discount = 1;
+  double loss = 0;
+};
+
+struct ScenarioCalculation : ScenarioEcl {
+  std::vector<CalculationStep> steps;  ///< none for a loan in default
+};
+
+struct LoanCalculation {
+  std::string model;
+  LoanEcl loan;
+  std::vector<ScenarioCalculation> scenarios;
+};
+
+/// The calculation for the loan at this position in the book, period by period.
+LoanCalculation explain_loan(LoanBook book, int position, const Study& study, const std::vector<Scenario>& scenarios,
+                             const EclOptions& options, const ModelChoice& choice);
+
+}  // namespace creditcycle

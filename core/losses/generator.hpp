@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/types.hpp"
+
+namespace creditcycle {
+
+/// A transition matrix for a period of another length.
+struct ConvertedMatrix {
+  Matrix matrix;
+  int negative_rates = 0;  ///< in the logarithm, before they were set to 0
+  double error = 0;        ///< the largest gap between exp(generator) and the given matrix
+};
+
+/// The matrix for `months` from one for `given_months`. A whole multiple is a power. Anything else goes through the
+/// generator, with the diagonal adjustment of Israel, Rosenthal and Wei (2001):
+///   Q = log P,   q[i,j] ← max(q[i,j], 0) for j ≠ i,   q[i,i] ← -Σ q[i,j],   P' = exp(Q · months / given_months)
+/// Throws if P has no real logarithm. A row without data stays so, and keeps whatever reaches it.
+ConvertedMatrix convert_matrix(const Matrix& matrix, int given_months, int months);
+
+/// 12, 3 or 1 for "year", "quarter" or "month", and `otherwise` for no name. Throws, naming `option`, for any other.
+int months_named(const std::string& name, int otherwise, const std::string& option);
+
+}  // namespace creditcycle

@@ -1,0 +1,189 @@
+#include "core/losses/outlook.hpp"
+
+#include "core/base/text.hpp"
+#include "core/losses/generator.hpp"
+#include "core/models/probit.hpp"
+
+namespace creditcycle {
+namespace {
+
+constexpr std::string_view kCycleModel = "one-factor";
+/// A `zero` check is serious from this share of the exposure.
+constexpr double kSeriousShare = 0.1;
+
+void require_model(const ModelChoice& choice, std::string_view model, std::string_view reason) {
+  if (choice.models.empty() || position_of(choice.names(), model) >= 0) return;
+  throw InputError(cat(reason, ". Choose the model ", model, "."), "models");
+}
+
+Forecast long_run_forecast(const Study& study, const LongRun& long_run) {
+  const auto last = Period::from_label(study.periods.back());
+  const Scenario scenario{"Long-run average", {last ? last->shifted(1).label() : "1"}, Matrix(1, 0)};
+  Forecast result{long_run.grades, study.periods};
+  result.scenarios.push_back({scenario, scenario.macro, {{std::string(kAverage), pd_path({long_run.matrix})}}});
+  result.notes.push_back({"scenario", "With no macro data, the long-run matrix holds in every period."});
+  return result;
+}
+
+/// P(worse than j | i) = Φ((c[i,j] - √ρ Z) / √(1 - ρ)), with c from the given matrix, and ρ and Z from the study.
+Forecast cycle_forecast(const Study& study, const std::vector<Scenario>& scenarios, ModelChoice choice,
+                        const LongRun& long_run) {
+  choice.models = {std::string(kCycleModel)};
+  Forecast result = forecast(study, scenarios, choice);
+  const Fit fit = fit_model(kCycleModel, study, choice.without_details());
+  if (fit.factors.empty())
+    throw InputError("The default rates show no cycle that could be applied to the matrix. Add periods.");
+  const Factor& factor = fit.factors.front();
+  const Matrix thresholds = thresholds_of(long_run.matrix);
+  result.grades = long_run.grades;
+  for (ScenarioForecast& scenario : result.scenarios) {
+    std::vector<Matrix> matrices;
+    for (Index t = 0; t < scenario.macro.rows(); ++t) {
+      const double z = factor.coefficients[0] + scenario.macro.row(t).dot(factor.coefficients.tail(study.macro.cols()));
+      matrices.push_back(conditional_matrix(thresholds, factor.rho, z));
+    }
+    scenario.models = {{std::string(kCycleModel), pd_path(matrices)}};
+  }
+  result.notes.push_back({"scenario", cat("The cycle of the default rates (ρ = ", format_number(factor.rho, 3),
+                                          ") and its regression on the variables move the through-the-cycle matrix.")});
+  return result;
+}
+
+}  // namespace
+
+Vector LongRun::yearly_pd() const { return convert_matrix(matrix, months, 12).matrix.rightCols(1); }
+
+LongRun long_run_of(const Study& study, const LongRunOptions& options, Notes& notes) {
+  const Transitions& given = options.through_the_cycle;
+  const bool is_given = !given.grades.empty();
+  if (is_given) Study{given.grades, given.periods, {}, given.counts, Matrix(std::ssize(given.counts), 0)}.validate();
+  const Names& periods = is_given ? given.periods : study.periods;
+  int months = period_length(periods);
+  if (!calendar_period(periods.front())) {
+    months = months_named(options.matrix_period, 12, "matrixPeriod");
+    notes.push_back(
+        {"transitions", cat("With no dates to show it, a matrix is taken to be for a ", period_noun(months), ".")});
+  } else if (months_named(options.matrix_period, months, "matrixPeriod") != months) {
+    throw InputError(cat("The dates of the transitions show that each matrix is for a ", period_noun(months),
+                         ". Give a length only for a matrix without dates."),
+                     "matrixPeriod");
+  }
+  return {is_given ? given.grades : study.grades, long_run_matrix(is_given ? given.counts : study.counts), months};
+}
+
+std::vector<Matrix> Outlook::extended(const std::vector<Matrix>& matrices, int periods) const {
+  std::vector<Matrix> path(matrices.begin(), matrices.begin() + std::min<Index>(periods, std::ssize(matrices)));
+  const double reverting = std::max(reversion * 12 / long_run.months, 1.0);
+  for (int k = 1; std::ssize(path) < periods; ++k) {
+    const double w = std::min(k / reverting, 1.0);
+    path.emplace_back((1 - w) * matrices.back() + w * long_run.matrix);
+  }
+  return path;
+}
+
+void Outlook::note_reversion(int periods, Notes& to) const {
+  const auto ends_early = [&](const Scenario& scenario) { return std::ssize(scenario.periods) < periods; };
+  if (variables.empty() || std::none_of(scenarios.begin(), scenarios.end(), ends_early)) return;
+  to.push_back({"scenario", reversion > 0
+                                ? cat("After a scenario ends, its last matrix moves to the long-run one over ",
+                                      count_of(reversion, "year"), ", and stays there.")
+                                : "After a scenario ends, the long-run matrix holds."});
+}
+
+Outlook make_outlook(const Study& study, const std::vector<Scenario>& scenarios, const OutlookOptions& options,
+                     const ModelChoice& choice, const std::function<void(double)>& progress) {
+  if (!(options.reversion >= 0 && options.reversion <= 100))
+    throw InputError("The reversion must take from 0 to 100 years.", "reversion");
+  Notes notes;
+  LongRun long_run = long_run_of(study, options, notes);
+  Forecast paths;
+  if (study.variables.empty()) {
+    require_model(choice, kAverage, "With no macro data there is only the long-run matrix");
+    paths = long_run_forecast(study, long_run);
+  } else if (scenarios.empty()) {
+    throw InputError("There is no scenario. Give at least one.", "scenario");
+  } else if (options.through_the_cycle.grades.empty()) {
+    paths = forecast(study, scenarios, choice, progress);
+  } else {
+    require_model(choice, kCycleModel, "A through-the-cycle matrix is moved by one cycle Z for all grades");
+    if (const int months = period_length(study.periods); months != long_run.months) {
+      const ConvertedMatrix converted = convert_matrix(long_run.matrix, long_run.months, months);
+      notes.push_back({"transitions", cat("The through-the-cycle matrix is converted to a ", period_noun(months),
+                                          ", as the default rates are, with an error of ",
+                                          format_number(100 * converted.error, 2), " percentage points at most.")});
+      long_run = {long_run.grades, converted.matrix, months};
+    }
+    paths = cycle_forecast(study, scenarios, choice, long_run);
+  }
+  paths.notes.insert(paths.notes.begin(), notes.begin(), notes.end());
+  return {std::move(paths), std::move(long_run), options.reversion};
+}
+
+void Caveats::take(const Forecast& forecast) {
+  notes.insert(notes.end(), forecast.notes.begin(), forecast.notes.end());
+  failures = forecast.failures;
+  checks = forecast.checks;
+}
+
+void Caveats::add(Check check) {
+  Checks one{std::move(check)};
+  publish_checks(one, notes);
+  checks.insert(one.front().serious ? checks.begin() : checks.end(), one.front());
+}
+
+void Caveats::check_zero(const Names& grades, const Vector& long_run_pd, const Vector& exposures,
+                         std::string_view figure) {
+  Names unseen;
+  double share = 0;
+  for (Index i = 0; i < long_run_pd.size(); ++i) {
+    if (long_run_pd[i] != 0 || exposures[i] == 0) continue;
+    unseen.push_back(grades[i]);
+    share += exposures[i] / exposures.sum();
+  }
+  if (unseen.empty()) return;
+  add({"zero", "",
+       cat("No default was seen from ", list_of(unseen), ", with ", format_percent(share), " of the exposure, so ",
+           figure, " there is 0 or close to it. That shows a lack of data, not a lack of risk."),
+       share >= kSeriousShare, unseen});
+}
+
+Vector scenario_weights(const std::vector<Scenario>& scenarios, const Vector& given, Notes& notes) {
+  Vector weights = given.size() == 0 ? Vector::Constant(std::ssize(scenarios), kNoData) : given;
+  const auto is_open = weights.array().isNaN().eval();
+  weights = is_open.select(0, weights);
+  const bool fits = !scenarios.empty() && weights.size() == std::ssize(scenarios);
+  if (fits && is_open.any()) {
+    // Weights above 1 are percent.
+    const double whole = weights.maxCoeff() > 1 ? 100 : 1;
+    const double each = std::max(whole - weights.sum(), 0.0) / static_cast<double>(is_open.count());
+    weights = is_open.select(each, weights) / whole;
+  }
+  if (!fits || !weights.allFinite() || weights.minCoeff() < 0 || weights.sum() == 0)
+    throw InputError("Each scenario needs a weight of 0 or more, and some weight must be above 0.", "weights");
+  if (std::abs(weights.sum() - 1) > 1e-9) {
+    notes.push_back({"portfolio", cat("The scenario weights add up to ", format_percent(weights.sum()),
+                                      ", and are scaled to 100%.")});
+  }
+  weights /= weights.sum();
+  if (given.size() > 0 && is_open.any() && scenarios.size() > 1) {
+    Names shares;
+    for (Index s = 0; s < weights.size(); ++s) {
+      if (is_open[s]) shares.push_back(cat(format_percent(weights[s]), " for ", scenarios[s].name));
+    }
+    notes.push_back({"portfolio", cat("Scenarios without a weight share what is left: ", list_of(shares), ".")});
+  }
+  for (Note& note : blend_notes(scenarios, weights)) notes.push_back(std::move(note));
+  return weights;
+}
+
+std::optional<Period> calendar_period(const std::string& label) {
+  const auto period = Period::from_label(label);
+  return period && !period->is_numbered() ? period : std::nullopt;
+}
+
+std::string label_after(const std::string& first, int steps) {
+  const auto period = Period::from_label(first);
+  return period ? period->shifted(steps).label() : cat(steps + 1);
+}
+
+}  // namespace creditcycle

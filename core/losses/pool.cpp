@@ -1,0 +1,93 @@
+#include "core/losses/pool.hpp"
+
+#include <map>
+#include <utility>
+
+#include "core/math/roots.hpp"
+
+namespace creditcycle {
+namespace {
+
+constexpr std::size_t kMostExactClasses = 64;
+/// Of a class of PDs, in probits. Its spread changes p(Z) by less than 1 part in 1,000, and the expected loss not at
+/// all.
+constexpr double kClassWidth = 0.025;
+constexpr double kFarthestZ = 8;
+/// Losses that differ by less than this share are the same but for rounding.
+constexpr double kSameLoss = 1e-10;
+constexpr double kMostUnitsInLoss = 1e6;
+
+/// Euclid's algorithm.
+double common_unit_of(const std::vector<Obligors>& obligors) {
+  double unit = obligors.front().loss;
+  for (const Obligors& one : obligors) {
+    const double size = std::max(one.loss, unit);
+    double larger = one.loss;
+    for (double rest = 0; (rest = std::abs(larger - unit * std::round(larger / unit))) > kSameLoss * size;) {
+      if (rest * kMostUnitsInLoss < size) return 0;
+      larger = std::exchange(unit, rest);
+    }
+    // Dividing afresh keeps rounding errors from adding up.
+    unit = one.loss / std::max(std::round(one.loss / unit), 1.0);
+  }
+  const auto is_multiple = [&](const Obligors& one) {
+    return std::abs(one.loss - unit * std::round(one.loss / unit)) <= kSameLoss * one.loss;
+  };
+  return std::all_of(obligors.begin(), obligors.end(), is_multiple) ? unit : 0;
+}
+
+/// Numbers the classes by `key`. Returns false once there are more than `most`.
+bool classify(std::vector<Obligors>& obligors, double (*key)(double), std::size_t most, std::size_t& count) {
+  std::map<double, int> known;
+  for (Obligors& one : obligors) {
+    one.risk_class = known.try_emplace(key(one.pd), static_cast<int>(known.size())).first->second;
+    if (known.size() > most) return false;
+  }
+  count = known.size();
+  return true;
+}
+
+}  // namespace
+
+LossPool::LossPool(std::vector<Obligors> all, const std::function<double(double pd)>& rho_of)
+    : obligors(std::move(all)) {
+  if (obligors.empty()) return;
+  std::size_t count = 0;
+  const auto itself = [](double pd) { return pd; };
+  const auto band = [](double pd) { return std::floor(normal_quantile(pd) / kClassWidth); };
+  if (!classify(obligors, itself, kMostExactClasses, count)) classify(obligors, band, obligors.size(), count);
+  Matrix sums = Matrix::Zero(static_cast<Index>(count), 4);
+  for (const Obligors& one : obligors) {
+    sums.row(one.risk_class) += one.count * Eigen::RowVector4d(1, one.loss, one.loss * one.loss, one.loss * one.pd);
+  }
+  for (const auto& sum : sums.rowwise()) {
+    const double pd = sum[3] / sum[1];
+    RiskClass& added = classes.emplace_back(pd, rho_of(pd));
+    added.count = sum[0];
+    added.loss = sum[1];
+    added.squared_loss = sum[2];
+  }
+  total_loss = sums.col(1).sum();
+  expected_loss = sums.col(3).sum();
+  common_unit = common_unit_of(obligors);
+}
+
+double LossPool::mean_given(double z) const {
+  double mean = 0;
+  for (const RiskClass& one : classes) mean += one.loss * one.given(z).lower;
+  return mean;
+}
+
+double LossPool::variance_given(double z) const {
+  double variance = 0;
+  for (const RiskClass& one : classes) variance += one.squared_loss * one.given(z).lower * one.given(z).upper;
+  return variance;
+}
+
+double LossPool::large_pool_exceedance(double loss) const {
+  const auto excess = [&](double z) { return mean_given(z) - loss; };
+  if (excess(-kFarthestZ) <= 0) return 0;
+  return excess(kFarthestZ) >= 0 ? 1 : normal_cdf(find_root(excess, -kFarthestZ, kFarthestZ));
+}
+
+}  // namespace creditcycle

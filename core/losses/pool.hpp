@@ -1,0 +1,58 @@
+#pragma once
+
+// One year's defaults in the one-factor model (Vasicek 2002). Given the systematic factor Z, obligors default
+// independently, each with the chance
+//   p(Z) = Φ((Φ⁻¹(PD) - √ρ · Z) / √(1 - ρ))
+
+#include <functional>
+
+#include "core/base/types.hpp"
+#include "core/math/normal.hpp"
+
+namespace creditcycle {
+
+/// Obligors with one PD, strictly between 0 and 1, and one asset correlation.
+struct RiskClass {
+  RiskClass(double yearly_pd, double rho)
+      : pd(yearly_pd), threshold(normal_quantile(pd) / std::sqrt(1 - rho)), slope(std::sqrt(rho / (1 - rho))) {}
+
+  /// `lower` is p(z).
+  [[nodiscard]] Normal::Point given(double z) const { return Normal().at(threshold - slope * z); }
+
+  double pd;
+  double threshold;
+  double slope;
+  // Over its obligors.
+  double count = 0;
+  double loss = 0;
+  double squared_loss = 0;
+};
+
+/// `count` obligors, each of which loses `loss` on default.
+struct Obligors {
+  double loss = 0;
+  double count = 1;
+  double pd = 0;
+  int risk_class = 0;
+};
+
+struct LossPool {
+  /// Sorts obligors with a loss above 0 and a PD strictly between 0 and 1 into classes. Where there are many distinct
+  /// PDs, close ones share their mean, weighted by loss.
+  LossPool(std::vector<Obligors> all, const std::function<double(double pd)>& rho_of);
+
+  /// The mean loss given Z, which is the loss of an infinitely fine pool.
+  [[nodiscard]] double mean_given(double z) const;
+  [[nodiscard]] double variance_given(double z) const;
+  /// The chance that an infinitely fine pool loses more than `loss`.
+  [[nodiscard]] double large_pool_exceedance(double loss) const;
+
+  std::vector<Obligors> obligors;
+  std::vector<RiskClass> classes;
+  double total_loss = 0;
+  double expected_loss = 0;
+  /// The largest amount of which every loss is a multiple; 0 if that is too small to be of use.
+  double common_unit = 0;
+};
+
+}  // namespace creditcycle
