@@ -1,6 +1,40 @@
-#include "wasm/bindings/calls.hpp"
+#include "wasm/bindings/loan_books.hpp"
 
 namespace creditcycle::js {
+namespace {
+
+val term_structure_call(const Arguments& a) {
+  const TermStructure curves =
+      term_structure(a.study(), a.scenarios(), a.get<TermOptions>("options"), a.choice(), a.progress());
+  val result = to_js<Forecast>(curves);
+  result.set("step", curves.step);
+  result.set("conversionError", curves.conversion_error);
+  result.set("yearly", to_js(curves.yearly));
+  return result;
+}
+
+val ecl_call(const Arguments& a) {
+  const auto options = a.get<EclOptions>("options");
+  const EclReport report =
+      assess_ecl(a.get<LoanBook>("book"), a.study(), a.scenarios(), options, a.choice(), a.progress());
+  val result = to_js(report);
+  if (options.each_loan) result.set("eachLoan", to_js(report.each_loan));
+  return result;
+}
+
+Study study_without_variables(const Arguments& a) {
+  const Transitions transitions = a.transitions();
+  return {transitions.grades, transitions.periods, {}, transitions.counts, Matrix(std::ssize(transitions.counts), 0)};
+}
+
+val capital_call(const Arguments& a) {
+  const bool has_transitions = a.get<bool>("hasTransitions");
+  const Study study = has_transitions ? study_without_variables(a) : Study();
+  return to_js(assess_capital(a.get<LoanBook>("book"), has_transitions ? &study : nullptr,
+                              a.get<CapitalOptions>("options"), a.progress()));
+}
+
+}  // namespace
 
 Calls loss_calls() {
   using A = const Arguments&;
@@ -13,6 +47,23 @@ Calls loss_calls() {
        [](A a) {
          return to_js(reverse_stress(a.study(), a.get<Scenario>("baseline"), a.get<Scenario>("scenario"),
                                      a.get<Portfolio>("portfolio"), a.get<double>("target"), a.choice()));
+       }},
+      {"termStructure", term_structure_call},
+      {"periodsFor", [](A a) { return to_js(periods_for(a.study(), a.get<TermOptions>("options"))); }},
+      {"ecl", ecl_call},
+      {"explainLoan",
+       [](A a) {
+         return to_js(explain_loan(a.get<LoanBook>("book"), a.get<int>("position"), a.study(), a.scenarios(),
+                                   a.get<EclOptions>("options"), a.choice()));
+       }},
+      {"capital", capital_call},
+      {"assetCorrelation",
+       [](A a) { return to_js(fit_asset_correlation(study_without_variables(a), a.get<std::string>("method"))); }},
+      {"generateLoanBook",
+       [](A a) {
+         const Transitions transitions = a.transitions();
+         return to_js(generate_loan_book({transitions.grades, long_run_matrix(transitions.counts)},
+                                         a.get<std::uint32_t>("seed")));
        }},
   };
 }

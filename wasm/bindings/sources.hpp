@@ -1,6 +1,6 @@
 #pragma once
 
-#include "wasm/bindings/calls.hpp"
+#include "wasm/bindings/loan_books.hpp"
 
 namespace creditcycle::js {
 
@@ -35,6 +35,7 @@ class SourceList {
       const Arguments arguments(object);
       const auto options = arguments.get<ReadOptions>("options");
       if (kind == "transitions") return to_js(read_transitions(sources_, options, arguments.progress()));
+      if (kind == "loans") return read_loan_book(sources_, arguments);
       if (kind == "macro") return to_js(read_macro(sources_, options));
       if (kind == "macroChoices") return to_js(list_macro_choices(sources_, options));
       if (kind == "scenario") return to_js(read_scenarios(sources_, options));

@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import type { ReadOptions, SimulationOptions, StudyOptions } from '../api/index.js';
 import { FlagValues, UsageError, defined, listOf, type Given } from './flag-values.js';
 import { COMMANDS, FLAGS, flagEntries, type Command, type FlagName } from './flags.js';
+import { lossCall, type LossCall } from './loss-flags.js';
 import { modelOptions, type ModelOptions } from './model-flags.js';
 import { readOptions } from './read-flags.js';
 
@@ -15,6 +16,7 @@ export interface Call {
   read: ReadOptions;
   study: StudyOptions;
   fitting: ModelOptions;
+  losses: LossCall;
   simulation: SimulationOptions & { threads?: number };
 }
 
@@ -56,6 +58,31 @@ function simulationOptions(flags: FlagValues<FlagName>): Call['simulation'] {
   });
 }
 
+function isComplete(command: Command, files: string[], given: Given<FlagName>): boolean {
+  if (command === 'page') return files.length === 1;
+  if (command === 'capital') return given.loans !== undefined;
+  if (files.length === 0 || (given.scenario && !given.macro)) return false;
+  if (command === 'forecast') return Boolean(given.scenario ?? given.horizon);
+  if (command === 'ecl') return given.loans !== undefined && !given.macro === !given.scenario;
+  return command === 'read' || given.macro !== undefined;
+}
+
+/** A flag that could have no effect is refused, and not passed over. */
+function checkCombination(command: Command, files: string[], given: Given<FlagName>): void {
+  const refuse = (names: FlagName[], reason: string): void => {
+    const name = names.find((one) => given[one] !== undefined);
+    if (name) throw new UsageError(`--${name} ${reason}.`);
+  };
+  if (Array.isArray(given.loans) && given.loans.length > 1) refuse(['loans'], 'takes one file');
+  if (!given.macro) refuse(['macro-where'], 'needs --macro');
+  if (!given.scenario) refuse(['weight', 'map'], 'needs --scenario');
+  if (given.bands) refuse(['step', 'through-the-cycle'], 'cannot be used with --bands');
+  if (command === 'capital') refuse(['model'], 'has no effect on capital, which uses the one-factor model');
+  if (command === 'capital' && files.length === 0)
+    refuse(['macro', 'through-the-cycle', 'first', 'last', 'exclude'], 'needs files of transitions');
+  if (!given.macro && ['forecast', 'ecl', 'capital'].includes(command)) refuse(['var', 'bands'], 'needs --macro');
+}
+
 function checkCall(command: Command, files: string[], given: Given<FlagName>, flags: FlagValues<FlagName>): void {
   for (const [name, { only, value }] of flagEntries) {
     if (given[name as FlagName] === undefined) continue;
@@ -64,11 +91,8 @@ function checkCall(command: Command, files: string[], given: Given<FlagName>, fl
     const text = flags.one(name as FlagName) ?? '';
     if (typeof value === 'object' && !value.includes(text)) flags.refuse(name as FlagName, text);
   }
-  const complete =
-    (command === 'page' ? files.length === 1 : files.length > 0) &&
-    (command === 'page' || command === 'read' || given.macro) &&
-    (command !== 'forecast' || given.scenario);
-  if (!complete)
+  checkCombination(command, files, given);
+  if (!isComplete(command, files, given))
     throw new UsageError(`Something is missing. The call is: creditcycle ${command} ${COMMANDS[command][0]}.`);
 }
 
@@ -100,7 +124,8 @@ export function parseCall(args: string[]): Call {
       last: flags.one('last'),
       exclude: flags.all('exclude'),
     }),
-    fitting: modelOptions(flags, command),
+    fitting: { ...modelOptions(flags, command), ...(command === 'capital' && !given.rho && { rho: 'basel' }) },
+    losses: lossCall(flags),
     simulation: simulationOptions(flags),
   };
 }

@@ -3,11 +3,12 @@ import { createEngine, type Note, type Progress } from '../api/node.js';
 import type { Call } from './call.js';
 import type { Output } from './context.js';
 import { forecast } from './forecast.js';
+import { capital, ecl } from './losses.js';
 import { backtest, fit, simulate } from './models.js';
 import { read } from './read.js';
 import { startHelpers } from '../api/node-simulation.js';
 
-const COMMANDS = { read, fit, forecast, backtest, simulate };
+const COMMANDS = { read, fit, forecast, ecl, capital, backtest, simulate };
 
 /** Runs a command. Its notes are added to `notes` as they arise, so that they are there even if it then fails. */
 export async function analyse(
@@ -20,6 +21,10 @@ export async function analyse(
     notes.push(...result.notes);
     return result;
   };
+  const { files, macro, scenarios, losses } = call;
+  const mayHaveSheets = (path = ''): boolean => path === '-' || /\.(xls.?|ods|zip|gz)$/i.test(path);
+  if (call.read.sheets && ![...files, ...macro, ...scenarios, losses.loans].some((path) => mayHaveSheets(path)))
+    notes.push({ topic: 'options', text: '--sheet has no effect, since no file is a workbook.', warning: true });
   const helpers = command === 'simulate' ? startHelpers(call.simulation, { hasty: true }) : [];
   try {
     return await COMMANDS[command]({ call, engine: await inHaste(createEngine), helpers, noted, progress });

@@ -1,12 +1,18 @@
 import { CHOICES } from '../api/types/reading.js';
 import { usageOf, type Flag } from './flag-values.js';
+import { LOSS_FLAGS } from './loss-flags.js';
 import { MODEL_FLAGS } from './model-flags.js';
 import { READ_FLAGS } from './read-flags.js';
 
 export const COMMANDS = {
   read: ['TRANSITIONS...', 'Show what is understood from files of transitions'],
   fit: ['TRANSITIONS... --macro FILE [--var NAME]...', 'Fit the models'],
-  forecast: ['TRANSITIONS... --macro FILE [--var NAME]... --scenario FILE', 'Give PDs under scenarios'],
+  forecast: [
+    'TRANSITIONS... [--macro FILE [--var NAME]...] --scenario FILE | --horizon N',
+    'Give PDs under scenarios, or to a horizon',
+  ],
+  ecl: ['TRANSITIONS... [--macro FILE --scenario FILE] --loans FILE', "Give a loan book's expected credit loss"],
+  capital: ['[TRANSITIONS...] --loans FILE', "Give a loan book's one-year loss distribution and IRB capital"],
   backtest: ['TRANSITIONS... --macro FILE [--var NAME]...', 'Score the models on periods that they have not seen'],
   simulate: ['TRANSITIONS... --macro FILE [--var NAME]...', "Run the paper's Monte Carlo comparison"],
   page: ['OUT.html', 'Write the web page, one file that can be hosted anywhere'],
@@ -28,7 +34,7 @@ export const FLAGS = {
   last: { value: 'PERIOD', help: 'The last period to use' },
   exclude: { value: 'PERIOD', repeats: true, help: 'A period to leave out' },
   ...READ_FLAGS,
-  scenario: { value: 'FILE', repeats: true, only: ['forecast'], help: 'Scenarios' },
+  ...LOSS_FLAGS,
   bands: { only: ['forecast'], help: 'Add 90% bands' },
   runs: { value: 'N', only: ['simulate'], help: 'Default: 1000' },
   noise: { value: 'SD', only: ['simulate'], help: 'Added to Z. Default: 0.5' },

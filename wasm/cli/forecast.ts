@@ -1,10 +1,10 @@
-import type { Bands, Forecast, Grid } from '../api/index.js';
-import { complete, readStudy, type Context, type Output } from './context.js';
-import { openFiles } from './files.js';
+import type { Bands, Grid, TermStructure } from '../api/index.js';
+import { complete, type Context, type Output } from './context.js';
 import { bandsOf } from './models.js';
+import { readOutlook, scenariosOf } from './outlook.js';
 import { percentTable } from './tables.js';
 
-function forecastText({ grades, scenarios }: Omit<Forecast, 'failures'>, bands: Bands[]): string {
+function forecastText({ grades, scenarios, yearly }: Omit<TermStructure, 'failures'>, bands: Bands[]): string {
   const live = grades.slice(0, -1);
   return scenarios
     .flatMap(({ name, periods, models }, s) =>
@@ -16,9 +16,14 @@ function forecastText({ grades, scenarios }: Omit<Forecast, 'failures'>, bands: 
           ['cumulative PD, low end of the 90% band', band?.low],
           ['cumulative PD, high end of the 90% band', band?.high],
         ];
-        return grids.flatMap(([title, grid]) =>
-          grid ? [percentTable(`${name}, ${model}: ${title}`, periods, live, grid)] : [],
+        const tables = grids.flatMap(([title, grid]) =>
+          grid ? [percentTable(`${name}, ${model}: ${title}`, periods, live, grid.slice(0, periods.length))] : [],
         );
+        const years = yearly.find((one) => one.name === name);
+        const byYear = years?.models[model]?.pd;
+        return byYear
+          ? [...tables, percentTable(`${name}, ${model}: PD in each year`, years.periods, live, byYear)]
+          : tables;
       }),
     )
     .join('\n\n');
@@ -26,10 +31,10 @@ function forecastText({ grades, scenarios }: Omit<Forecast, 'failures'>, bands: 
 
 export async function forecast(context: Context): Promise<Output> {
   const { call, engine, noted, progress } = context;
-  const { study, macro, options } = await readStudy(context);
-  const data = noted(await engine.readScenarios(openFiles(call.scenarios), call.read));
-  const { scenarios } = noted(engine.alignScenarios(data, macro, study, call.study));
-  const forecast = complete(noted(engine.forecast(study, scenarios, options, call.bands ? undefined : progress)));
+  const outlook = await readOutlook(context);
+  const { study, options } = outlook;
+  const scenarios = await scenariosOf(context, outlook, engine.periodsFor(study, options));
+  const forecast = complete(noted(engine.termStructure(study, scenarios, options, call.bands ? undefined : progress)));
   const bands = call.bands
     ? await bandsOf(context, study, scenarios, options, Object.keys(forecast.scenarios[0]?.models ?? {}))
     : [];

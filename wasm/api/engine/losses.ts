@@ -1,7 +1,10 @@
-import { coreOptions } from '../module.js';
+import { coreOptions, type Progress } from '../module.js';
+import { requireObject } from '../options.js';
 import type { Study } from '../types/data.js';
+import type * as Loss from '../types/losses.js';
 import type { Portfolio, PortfolioReport, ReverseStress } from '../types/losses.js';
 import type { FitOptions } from '../types/models.js';
+import type { InputFile, TransitionData } from '../types/reading.js';
 import type { Scenario } from '../types/scenarios.js';
 import { Scenarios } from './scenarios.js';
 
@@ -19,5 +22,81 @@ export class Losses extends Scenarios {
     options: FitOptions = {},
   ): ReverseStress {
     return this.call('reverseStress', { ...request, study, options: coreOptions(options) });
+  }
+
+  /** PD curves to any horizon, in steps of any length. A study without variables needs no scenarios. */
+  termStructure(
+    study: Study,
+    scenarios: Scenario[],
+    options: Loss.TermOptions = {},
+    progress?: Progress,
+  ): Loss.TermStructure {
+    return this.call('termStructure', { study, scenarios, options: coreOptions(options), progress });
+  }
+
+  /** How many of the study's periods it takes to reach the horizon, and so how long to `hold` the macro data. */
+  periodsFor(study: Study, options: Loss.TermOptions): number {
+    return this.call('periodsFor', { study, options });
+  }
+
+  /** A loan book, or a table of exposures by grade. Its ratings are put into the grades of `transitions`. */
+  readLoans(
+    files: InputFile[],
+    transitions?: Pick<TransitionData, 'grades'> & Partial<Pick<TransitionData, 'ratings'>>,
+    options: Loss.LoanReadOptions = {},
+    progress?: Progress,
+  ): Promise<Loss.LoanBook> {
+    const withScale = { ...options, transitions };
+    return this.readData('loans', files, withScale, progress);
+  }
+
+  /** A made-up loan book on these grades, as CSV. */
+  generateLoanBook(transitions: Loss.Counts, seed = 1): string {
+    return this.call('generateLoanBook', { transitions, seed });
+  }
+
+  /** A loan book's expected credit loss, under IFRS 9 or CECL. */
+  ecl(
+    study: Study,
+    scenarios: Scenario[],
+    book: Loss.LoanBook,
+    options: Loss.EclOptions = {},
+    progress?: Progress,
+  ): Loss.EclReport {
+    return this.call('ecl', { study, scenarios, book, options: coreOptions(options), progress });
+  }
+
+  /** The calculation for the loan at this position in the book, period by period. */
+  explainLoan(
+    study: Study,
+    scenarios: Scenario[],
+    book: Loss.LoanBook,
+    position: number,
+    options: Loss.EclOptions = {},
+  ): Loss.LoanCalculation {
+    return this.call('explainLoan', { study, scenarios, book, position, options: coreOptions(options) });
+  }
+
+  /** The one-year loss distribution and Basel's IRB capital. Transitions are needed for loans without a PD. */
+  capital(
+    book: Loss.LoanBook,
+    transitions?: Loss.Counts,
+    options: Loss.CapitalOptions = {},
+    progress?: Progress,
+  ): Loss.CapitalReport {
+    requireObject(options, 'The options');
+    const today = new Date().toISOString().slice(0, 10);
+    return this.call('capital', {
+      book,
+      transitions,
+      hasTransitions: Boolean(transitions),
+      options: coreOptions({ ...options, rho: options.rho ?? 'basel', today }),
+      progress,
+    });
+  }
+
+  /** The one-factor model's ρ, from the transitions alone. */
+  assetCorrelation(transitions: Loss.Counts, method: 'search' | 'likelihood' = 'likelihood'): Loss.FittedRho {
+    return this.call('assetCorrelation', { transitions, method });
   }
 }

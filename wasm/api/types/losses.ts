@@ -1,4 +1,13 @@
-import type { Figure, Note } from './data.js';
+import type { Figure, Note, Transitions } from './data.js';
+import type { Check, FitOptions, Forecast, ModelFailure, Rho, ScenarioForecast } from './models.js';
+import type { Choice, ColumnRole, ReadOptions } from './reading.js';
+
+/** What travels with every figure that rests on fitted models. */
+export interface Caveats {
+  notes: Note[];
+  failures: ModelFailure[];
+  checks: Check[];
+}
 
 export interface Portfolio {
   /** By grade. */
@@ -21,16 +30,245 @@ export interface ScenarioLoss extends ExpectedLoss {
   mix: number[][];
 }
 
-export interface PortfolioReport {
+export interface PortfolioReport extends Caveats {
   exposure: number;
   weights: number[];
   models: Record<string, { scenarios: ScenarioLoss[]; weighted: ExpectedLoss }>;
-  notes: Note[];
 }
 
 /** Distance 0 is the baseline and 1 the scenario; null if the target is not reached by the last of `distances`. */
-export interface ReverseStress {
+export interface ReverseStress extends Caveats {
   periods: string[];
   distances: number[];
   models: Record<string, { distance: Figure; macro: number[][]; pd: number[] }>;
+}
+
+/** Transitions, or a study. */
+export type Counts = Pick<Transitions, 'grades' | 'periods' | 'counts'>;
+
+export interface LongRunOptions {
+  /** The matrix that the one-factor model's cycle moves, in place of the study's own. The study may be default rates. */
+  throughTheCycle?: Counts;
+  /** Of a matrix that has no date. Default: a year. */
+  matrixPeriod?: Choice<'period'>;
+}
+
+export interface OutlookOptions extends FitOptions, LongRunOptions {
+  /** Years from a scenario's last matrix to the long-run one. Default: 2. */
+  reversion?: number;
+}
+
+export interface TermOptions extends OutlookOptions {
+  /** In steps, up to 100 years. Default: each scenario's own length. */
+  horizon?: number;
+  /** Default: the data's own period. */
+  step?: Choice<'period'>;
+}
+
+/** Past a scenario's end, its macro values are null. */
+export type ScenarioCurves = Omit<ScenarioForecast, 'macro'> & { macro: Figure[][] };
+
+export interface TermStructure extends Omit<Forecast, 'scenarios'> {
+  scenarios: ScenarioCurves[];
+  step: string;
+  /** The largest gap between a matrix and the one that its generator gives back. */
+  conversionError: number;
+  /** Where steps are shorter than a year: the same curves for each whole year. */
+  yearly: ScenarioCurves[];
+}
+
+export const SHARE_UNITS = ['fractions', 'percent', 'bp'] as const;
+/** The units that a column's bare numbers can be in. */
+export const LOAN_UNITS = {
+  lgd: SHARE_UNITS,
+  rate: SHARE_UNITS,
+  pd: SHARE_UNITS,
+  maturity: ['years', 'months', 'days'],
+} as const;
+export const STANDARDS = ['ifrs9', 'cecl'] as const;
+
+export interface LoanReadOptions extends Pick<
+  ReadOptions,
+  'encoding' | 'separator' | 'decimal' | 'dates' | 'columns' | 'ignore' | 'where' | 'groups' | 'sheets'
+> {
+  /** Whatever is left out is worked out from the headings and the numbers, with a note. */
+  units?: { [Role in keyof typeof LOAN_UNITS]?: (typeof LOAN_UNITS)[Role][number] };
+  /** Leaves out rows that cannot be used, with a warning. By default they refuse the book. */
+  skipBadRows?: boolean;
+  /** The loans stay in this engine, and serve its next call on them only. That spares copying a large book twice. */
+  forOneCall?: boolean;
+}
+
+export interface LoanBook {
+  name: string;
+  rows: number;
+  /** Those that it was read for; without transitions, its own ratings. */
+  grades: string[];
+  headings: string[];
+  /** Empty for a role that no column has. */
+  roles: Record<ColumnRole, string>;
+  /** Those that loans can be totalled by. */
+  columns: { name: string; values: string[] }[];
+  /** Its reporting date, or empty. */
+  asOf: string;
+  notes: Note[];
+  /** The loans, in a form that only this version of the engine reads. */
+  blocks: Uint8Array[];
+  /** In their place, with `forOneCall`. */
+  ticket?: number;
+}
+
+/** What stands in for figures that the book lacks. */
+export interface LoanDefaults {
+  /** Defaults: 0.45, and 2.5 years. */
+  lgd?: number;
+  maturity?: number;
+  /** The day from which maturity dates count. Default: the book's reporting date, or else when the forecast starts. */
+  asOf?: string;
+}
+
+export interface EclOptions extends OutlookOptions, LoanDefaults {
+  /** For loans without an interest rate. Default: 0. */
+  discountRate?: number;
+  /** By scenario. Those that are null share what is left. Default: equal. */
+  weights?: Figure[];
+  standard?: (typeof STANDARDS)[number];
+  /** A fall of so many grades since origination is stage 2; with 0, none is. Default: 2. */
+  downgrades?: number;
+  /** Columns of the book to total by. */
+  by?: string[];
+  /** The model whose figures are given loan by loan. Default: the recommended one, or else the first. */
+  model?: string;
+  /** Only loans whose id or obligor holds this text are among the `largest`. */
+  find?: string;
+  /** Adds `eachLoan`, which `loanTables` makes into rows. */
+  eachLoan?: boolean;
+}
+
+/** A loan in stage 3 has lost exposure × LGD by all three measures. */
+export interface Ecl {
+  twelveMonth: number;
+  lifetime: number;
+  /** IFRS 9: the 12-month loss in stage 1, and else the lifetime loss. CECL: the lifetime loss. */
+  allowance: number;
+}
+
+export interface ScenarioEcl extends Ecl {
+  name: string;
+  weight: number;
+}
+
+/** Weighted over the scenarios. */
+export interface GroupEcl extends Ecl {
+  name: string;
+  loans: number;
+  exposure: number;
+}
+
+export interface ModelEcl {
+  scenarios: ScenarioEcl[];
+  weighted: Ecl;
+  byStage: GroupEcl[];
+  byGrade: GroupEcl[];
+  byColumn: { column: string; groups: GroupEcl[] }[];
+}
+
+/** A loan as it was used, and its loss weighted over the scenarios. */
+export interface LoanEcl extends Ecl {
+  /** In the book, for `explainLoan`. */
+  position: number;
+  id: string;
+  /** In the file. */
+  row: number;
+  grade: string;
+  stage: number;
+  reason: string;
+  repayment: string;
+  exposure: number;
+  lgd: number;
+  rate: number;
+  /** In years. */
+  maturity: number;
+}
+
+export interface EclReport extends Caveats {
+  standard: (typeof STANDARDS)[number];
+  /** That of `largest` and `eachLoan`. */
+  model: string;
+  loans: number;
+  exposure: number;
+  models: Record<string, ModelEcl>;
+  /** If the long-run matrix held throughout. */
+  longRun: Ecl;
+  /** The ten with the largest allowances. */
+  largest: LoanEcl[];
+  eachLoan?: { ids: Uint8Array; idEnds: Uint32Array; labels: string[]; figures: Float64Array };
+}
+
+export interface CalculationStep {
+  period: string;
+  /** From today to the step's end. */
+  years: number;
+  /** At its start. */
+  balance: number;
+  /** Of default in it. */
+  chance: number;
+  discount: number;
+  loss: number;
+}
+
+export interface LoanCalculation {
+  model: string;
+  loan: LoanEcl;
+  /** A loan in default has no steps. */
+  scenarios: (ScenarioEcl & { steps: CalculationStep[] })[];
+}
+
+export interface CapitalOptions extends LongRunOptions, LoanDefaults {
+  /** Default: "basel", which gives each obligor the ρ of its PD. */
+  rho?: Rho;
+  /** From 0.5 to 0.99999. Default: 0.999. */
+  levels?: number[];
+}
+
+/** What a grade or an obligor adds to the risk. */
+export interface Contribution {
+  name: string;
+  loans: number;
+  exposure: number;
+  expectedLoss: number;
+  irbCapital: number;
+  /** Its mean loss in the years beyond the highest level, and that as a share of the expected shortfall. */
+  shortfall: number;
+  share: number;
+}
+
+export interface CapitalReport extends Omit<Caveats, 'failures'> {
+  loans: number;
+  obligors: number;
+  exposure: number;
+  expectedLoss: number;
+  /** Of loans that are in default already. It is part of every loss here. */
+  defaultedLoss: number;
+  rhoMethod: 'basel' | 'fixed' | 'search' | 'likelihood';
+  /** Null if each obligor has Basel's, whose mean by expected loss is `baselRho`. */
+  rho: Figure;
+  baselRho: Figure;
+  /** The chance that no further loan defaults. */
+  noLoss: number;
+  /** The unit to which losses were rounded; 0 if none had to be. */
+  resolution: number;
+  levels: { level: number; var: number; shortfall: number; largePoolVar: number }[];
+  irb: { capital: number; rwa: number };
+  /** In bins of `width`, each named by its highest loss. `exceedance` is the chance of losing more. */
+  distribution: { width: number } & Record<
+    'loss' | 'probability' | 'exceedance' | 'largePoolProbability' | 'largePoolExceedance',
+    number[]
+  >;
+  byGrade: Contribution[];
+  largestObligors: Contribution[];
+}
+
+export interface FittedRho extends Omit<Caveats, 'failures'> {
+  rho: number;
 }

@@ -1,6 +1,11 @@
 #pragma once
 
 #include "core/creditcycle.hpp"
+#include "core/losses/capital.hpp"
+#include "core/losses/ecl.hpp"
+#include "core/losses/example_book.hpp"
+#include "core/losses/term_structure.hpp"
+#include "core/read/loans/loan_reader.hpp"
 #include "wasm/bindings/convert.hpp"
 
 namespace creditcycle::js {
@@ -9,8 +14,37 @@ CREDITCYCLE_FIELDS(Portfolio, exposures, lgd, discount_rate, weights);
 CREDITCYCLE_FIELDS(ExpectedLoss, twelve_month, lifetime);
 CREDITCYCLE_FIELDS(ScenarioLoss, name, periods, mix, twelve_month, lifetime);
 CREDITCYCLE_FIELDS(ModelLoss, scenarios, weighted);
-CREDITCYCLE_FIELDS(PortfolioReport, exposure, weights, models, notes);
+CREDITCYCLE_FIELDS(PortfolioReport, exposure, weights, models, notes, failures, checks);
 CREDITCYCLE_FIELDS(ReverseStressModel, distance, macro, pd);
-CREDITCYCLE_FIELDS(ReverseStress, periods, distances, models);
+CREDITCYCLE_FIELDS(ReverseStress, periods, distances, models, notes, failures, checks);
+
+CREDITCYCLE_FIELDS(TermOptions, through_the_cycle, matrix_period, reversion, horizon, step);
+CREDITCYCLE_FIELDS(LoanScale, grades, ratings);
+CREDITCYCLE_FIELDS(LoanUnits, lgd, rate, pd, maturity);
+CREDITCYCLE_FIELDS(LoanReadOptions, units, skip_bad_rows);
+
+CREDITCYCLE_FIELDS(EclOptions, through_the_cycle, matrix_period, reversion, lgd, discount_rate, maturity, as_of,
+                   weights, standard, downgrades, by, model, find, each_loan);
+CREDITCYCLE_FIELDS(Ecl, twelve_month, lifetime, allowance);
+CREDITCYCLE_FIELDS(ScenarioEcl, name, weight, twelve_month, lifetime, allowance);
+CREDITCYCLE_FIELDS(GroupEcl, name, loans, exposure, twelve_month, lifetime, allowance);
+CREDITCYCLE_FIELDS(ColumnEcl, column, groups);
+CREDITCYCLE_FIELDS(ModelEcl, scenarios, weighted, by_stage, by_grade, by_column);
+CREDITCYCLE_FIELDS(LoanEcl, position, id, row, grade, stage, reason, repayment, exposure, lgd, rate, maturity,
+                   twelve_month, lifetime, allowance);
+CREDITCYCLE_FIELDS(EclReport, standard, model, loans, exposure, models, long_run, largest, notes, failures, checks);
+CREDITCYCLE_FIELDS(CalculationStep, period, years, balance, chance, discount, loss);
+CREDITCYCLE_FIELDS(ScenarioCalculation, name, weight, twelve_month, lifetime, allowance, steps);
+CREDITCYCLE_FIELDS(LoanCalculation, model, loan, scenarios);
+
+CREDITCYCLE_FIELDS(CapitalOptions, through_the_cycle, matrix_period, lgd, maturity, as_of, rho_method, rho, levels,
+                   today);
+CREDITCYCLE_FIELDS(TailRisk, level, var, shortfall, large_pool_var);
+CREDITCYCLE_FIELDS(LossCurve, width, loss, probability, exceedance, large_pool_probability, large_pool_exceedance);
+CREDITCYCLE_FIELDS(Contribution, name, loans, exposure, expected_loss, irb_capital, shortfall, share);
+CREDITCYCLE_FIELDS(IrbCapital, capital, rwa);
+CREDITCYCLE_FIELDS(CapitalReport, loans, obligors, exposure, expected_loss, defaulted_loss, rho_method, rho, basel_rho,
+                   no_loss, resolution, levels, irb, distribution, by_grade, largest_obligors, notes, checks);
+CREDITCYCLE_FIELDS(FittedRho, rho, notes, checks);
 
 }  // namespace creditcycle::js

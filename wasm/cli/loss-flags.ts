@@ -1,0 +1,141 @@
+import { LOAN_UNITS, STANDARDS, type CapitalOptions, type EclOptions } from '../api/types/losses.js';
+import type { LoanReadOptions, TermOptions } from '../api/types/losses.js';
+import { CHOICES } from '../api/types/reading.js';
+import { defined, listOf, type Flag, type FlagValues } from './flag-values.js';
+
+const WITH_SCENARIOS = ['forecast', 'ecl'];
+const WITH_LOANS = ['ecl', 'capital'];
+const WITH_LONG_RUN = ['forecast', 'ecl', 'capital'];
+
+/** Scenarios, PD curves and loan books. */
+export const LOSS_FLAGS = {
+  scenario: { value: 'FILE', repeats: true, only: WITH_SCENARIOS, help: 'Scenarios' },
+  map: {
+    value: 'HISTORY=SCENARIO',
+    repeats: true,
+    option: 'mapping',
+    only: WITH_SCENARIOS,
+    help: "The scenarios' column or formula for a column of the history",
+  },
+  horizon: { value: 'N', only: ['forecast'], help: 'Steps to give. With no scenario, the last macro values are held' },
+  step: { value: CHOICES.period, only: ['forecast'], help: "Default: the data's own period" },
+  reversion: {
+    value: 'YEARS',
+    only: WITH_SCENARIOS,
+    help: "From a scenario's last matrix to the long-run one. Default: 2",
+  },
+  'through-the-cycle': {
+    value: 'FILE',
+    only: WITH_LONG_RUN,
+    help: 'The matrix to which a cycle found in default rates is applied',
+  },
+  'matrix-period': {
+    value: CHOICES.period,
+    option: 'matrixPeriod',
+    only: WITH_LONG_RUN,
+    help: 'Of a matrix that has no date. Default: year',
+  },
+  loans: { value: 'FILE', only: WITH_LOANS, help: 'A loan book, or a table of exposures by grade' },
+  units: {
+    value: 'lgd=UNIT,rate=UNIT,pd=UNIT,maturity=UNIT',
+    only: WITH_LOANS,
+    help: 'fractions, percent or bp; years, months or days',
+  },
+  'skip-bad-rows': { option: 'skipBadRows', only: WITH_LOANS, help: 'Leaves out loans that cannot be used' },
+  'as-of': { value: 'DATE', option: 'asOf', only: WITH_LOANS, help: 'The day from which maturity dates count' },
+  lgd: { value: 'SHARE', only: WITH_LOANS, help: 'For loans that have none. Default: 0.45' },
+  maturity: { value: 'YEARS', only: WITH_LOANS, help: 'For loans that have none. Default: 2.5' },
+  'discount-rate': {
+    value: 'SHARE',
+    option: 'discountRate',
+    only: ['ecl'],
+    help: 'For loans that have no interest rate. Default: 0',
+  },
+  weight: {
+    value: 'NAME=SHARE',
+    repeats: true,
+    option: 'weights',
+    only: ['ecl'],
+    help: 'Of a scenario; the others share what is left',
+  },
+  standard: { value: STANDARDS, only: ['ecl'], help: 'Default: ifrs9' },
+  downgrades: { value: 'N', only: ['ecl'], help: 'The fall in grades that is stage 2; 0 for none. Default: 2' },
+  by: { value: 'COLUMN', repeats: true, only: ['ecl'], help: 'Totals by a column of the book' },
+  out: { value: 'FILE', only: ['ecl'], help: "Writes each loan's result as CSV" },
+  level: {
+    value: 'SHARE',
+    repeats: true,
+    option: 'levels',
+    only: ['capital'],
+    help: 'Of the VaR and the expected shortfall. Default: 0.999',
+  },
+} as const satisfies Record<string, Flag>;
+type Flags = FlagValues<keyof typeof LOSS_FLAGS>;
+
+export interface LossCall {
+  loans?: string;
+  throughTheCycle?: string;
+  out?: string;
+  mapping?: { history: string; scenario: string }[];
+  weights: [name: string, share: number][];
+  read: Pick<LoanReadOptions, 'units' | 'skipBadRows'>;
+  /** Of termStructure, ecl and capital; each command takes only its own flags. */
+  options: Omit<TermOptions & EclOptions & CapitalOptions, 'rho'>;
+}
+
+/** "0.3" or "30%". */
+function share(flags: Flags, name: keyof typeof LOSS_FLAGS, least: number, most: number, text = flags.one(name)) {
+  const isPercent = text !== undefined && /^[\d.]+%$/.test(text);
+  return flags.number(name, least, most, false, isPercent ? `${text.slice(0, -1)}e-2` : text);
+}
+
+function unitsOf(flags: Flags): LoanReadOptions['units'] {
+  const pairs = flags.all('units')?.flatMap(listOf);
+  const allowed = new Map<string, readonly string[]>(Object.entries(LOAN_UNITS));
+  const checked = pairs?.map((text) => {
+    const [role, unit] = flags.pair('units', text);
+    return allowed.get(role)?.includes(unit)
+      ? [role, unit]
+      : flags.refuse(
+          'units',
+          text,
+          `Use ${[...allowed].map(([name, units]) => `${name}=${units.join('|')}`).join(', ')}`,
+        );
+  });
+  return checked && (Object.fromEntries(checked) as LoanReadOptions['units']);
+}
+
+/** A scenario's name may hold "=", and a share does not. */
+function weightOf(flags: Flags, text: string): [string, number] {
+  const sign = text.lastIndexOf('=');
+  if (sign <= 0) flags.refuse('weight', text);
+  return [text.slice(0, sign).trim(), share(flags, 'weight', 0, 100, text.slice(sign + 1).trim()) ?? 0];
+}
+
+export function lossCall(flags: Flags): LossCall {
+  return {
+    loans: flags.one('loans'),
+    throughTheCycle: flags.one('through-the-cycle'),
+    out: flags.one('out'),
+    mapping: flags
+      .all('map')
+      ?.map((text) => flags.pair('map', text))
+      .map(([history, scenario]) => ({ history, scenario })),
+    weights: flags.all('weight')?.map((text) => weightOf(flags, text)) ?? [],
+    read: { units: unitsOf(flags), skipBadRows: flags.has('skip-bad-rows') },
+    options: defined<LossCall['options']>({
+      horizon: flags.number('horizon', 1, 1200, true),
+      step: flags.one('step'),
+      reversion: flags.number('reversion', 0, 100),
+      matrixPeriod: flags.one('matrix-period'),
+      asOf: flags.one('as-of'),
+      lgd: share(flags, 'lgd', 0, 1),
+      maturity: flags.number('maturity', 0.001, 100),
+      discountRate: share(flags, 'discount-rate', -0.5, 1),
+      standard: flags.one('standard'),
+      downgrades: flags.number('downgrades', 0, 40, true),
+      by: flags.all('by'),
+      levels: flags.all('level')?.map((text) => share(flags, 'level', 0.5, 0.99999, text)),
+    }),
+  };
+}
