@@ -8,6 +8,7 @@ import './styles/controls.css';
 import './styles/figures.css';
 import './styles/notices.css';
 import './styles/views.css';
+import './styles/losses.css';
 import './styles/lessons.css';
 import './styles/print.css';
 

@@ -2,7 +2,7 @@ import axe from 'axe-core';
 import { expect, test } from './fixture.js';
 
 const VIEWS = [
-  ...['data', 'fit', 'stress', 'validation', 'simulation', 'report'].map((view) => `view=${view}`),
+  ...['data', 'fit', 'stress', 'losses', 'validation', 'simulation', 'report'].map((view) => `view=${view}`),
   ...[1, 2, 3, 4, 5, 6].map((lesson) => `view=lessons&lesson=${lesson}`),
 ];
 

@@ -1,11 +1,14 @@
-import type { Note, Table } from '../../wasm/api/index';
+import type { Check, Note, Table } from '../../wasm/api/index';
 import { Cancelled, asInputError, type EngineClient } from '../engine/client';
 import type { Analysis } from '../state/analysis';
+import { fittedBasis } from '../state/losses';
 import { focusModel } from '../state/models';
-import { portfolioOf, storedScenarios, withEdits } from '../state/scenarios';
+import { currentScenarios, scenarioFile } from '../state/scenarios';
 import { settings } from '../state/settings';
 import { describeSetUp, simulation } from '../state/simulation';
 import { failureNotes } from '../ui/notes';
+import { allowancePart, bookPart, capitalPart, curvePart, portfolioPart, type Part } from './loss-sheets';
+import { checkTable } from './loss-tables';
 import { summaryTable } from './summary';
 import * as tables from './tables';
 
@@ -40,48 +43,39 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     Coefficients: tables.coefficientTable(fit),
     Cycle: tables.cycleTable(fit),
   };
-  const attempt = (topic: string, work: () => Promise<Note[]>): Promise<unknown> =>
+  const checks: Check[] = [];
+  const attempt = (topic: string, work: () => Promise<Part>): Promise<unknown> =>
     work().then(
-      (more) => notes.push(...more),
+      (part) => {
+        Object.assign(sheets, part.sheets);
+        notes.push(...part.notes);
+        checks.push(...(part.checks ?? []));
+      },
       (error) => {
         if (error instanceof Cancelled) throw error;
         notes.push({ topic, text: `Not in this workbook. ${asInputError(error).message}`, warning: true });
       },
     );
   await attempt('scenario', async () => {
-    const list = withEdits(await storedScenarios(engine, analysis, chosen.replays), analysis, chosen.edits);
-    const forecast = await engine.call('forecast', study, list.scenarios, method);
-    sheets.Scenarios = tables.scenarioTable(forecast);
+    const set = await currentScenarios(analysis);
+    const forecast = await engine.call('forecast', study, set.scenarios, method);
+    sheets.Scenarios = scenarioFile(set);
     sheets['Stressed PDs'] = tables.stressedPdTable(forecast);
     sheets['Stressed matrices'] = tables.stressedMatrixTable(forecast);
     await attempt('bands', async () => {
-      const bands = await engine.call('bands', study, list.scenarios, {
-        model: focusModel.peek(),
-        ...method,
-        seed: chosen.seed,
-      });
-      sheets['90% bands'] = tables.bandTable(forecast, bands);
-      return bands.notes;
+      const options = { model: focusModel.peek(), ...method, seed: chosen.seed };
+      const bands = await engine.call('bands', study, set.scenarios, options);
+      return { ...bands, sheets: { '90% bands': tables.bandTable(forecast, bands) } };
     });
-    await attempt('portfolio', async () => {
-      const portfolio = portfolioOf(analysis, list.scenarios, chosen);
-      const report = await engine.call('portfolio', study, list.scenarios, portfolio, method);
-      sheets.Portfolio = {
-        columns: ['Grade', 'Exposure'],
-        rows: portfolio.exposures.map((amount, i) => [study.grades[i] ?? '', amount]),
-      };
-      sheets['Expected loss'] = tables.lossTable(report);
-      return report.notes;
-    });
-    return [...list.notes, ...forecast.notes.filter(({ topic }) => topic === 'scenario')];
+    await attempt('portfolio', () => portfolioPart(engine, set, chosen));
+    for (const part of [curvePart, bookPart, allowancePart, capitalPart])
+      await attempt('loans', () => part(engine, fittedBasis(set), chosen));
+    return { notes: [...set.notes, ...forecast.notes], checks: forecast.checks };
   });
   await attempt('backtest', async () => {
     const backtest = await engine.call('backtest', study, method);
-    sheets.Backtest = tables.backtestTable(backtest);
-    return [
-      { topic: 'backtest', text: `Leave one out: ${backtest.leaveOneOutVerdict}`, warning: false },
-      ...backtest.notes,
-    ];
+    const verdict = { topic: 'backtest', text: `Leave one out: ${backtest.leaveOneOutVerdict}`, warning: false };
+    return { ...backtest, sheets: { Backtest: tables.backtestTable(backtest) }, notes: [verdict, ...backtest.notes] };
   });
   const run = simulation.peek();
   if (run?.study === study && run.result && !run.stale) {
@@ -90,7 +84,13 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     const said = [describeSetUp(run.options), ...run.result.comparisons.map(({ verdict }) => verdict)];
     notes.push(...said.map((text) => ({ topic: 'simulation', text, warning: false })), ...run.result.notes);
   }
-  const all = { About: summaryTable(analysis, chosen), Notes: tables.noteTable(notes), ...sheets };
+  const distinct = [...new Map(notes.map((note) => [note.topic + note.text, note])).values()];
+  const all = {
+    About: summaryTable(analysis, chosen),
+    Notes: tables.noteTable(distinct),
+    Checks: checkTable(checks),
+    ...sheets,
+  };
   // Imported late, since the library builds its tables as it loads.
   const { default: writeXlsxFile } = await import('write-excel-file/universal');
   return writeXlsxFile(Object.entries(all).map(sheetOf)).toBlob();

@@ -9,6 +9,7 @@ import { Fold } from '../ui/fold';
 import { Problem, Working } from '../ui/notes';
 import { DataView } from '../views/data/data-view';
 import { FitView } from '../views/fit/fit-view';
+import { LossesView } from '../views/losses/losses-view';
 import { ReportView } from '../views/report/report-view';
 import { SimulationView } from '../views/simulation/simulation-view';
 import { StressView } from '../views/stress/stress-view';
@@ -41,6 +42,7 @@ function View({ view }: { view: Settings['view'] }) {
   }
   if (!dataset.value) return <Working label="Starting" />;
   if (view === 'data') return <DataView dataset={dataset.value} />;
+  if (view === 'losses') return <LossesView dataset={dataset.value} />;
   if (!Component) return <FitView dataset={dataset.value} />;
   if (analysis.value) return <Component analysis={analysis.value} />;
   return fitProblem.value ? null : <Working label="Fitting" />;
@@ -62,7 +64,9 @@ export function App() {
         <Banners />
         {view !== 'data' && view !== 'report' && <Provenance />}
         <View key={view} view={view} />
-        {dragging && <p class="drop-cover">Drop files here: transitions, macro data, scenarios or a workspace</p>}
+        {dragging && (
+          <p class="drop-cover">Drop files here: transitions, macro data, scenarios, a loan book or a workspace</p>
+        )}
       </main>
       <footer>
         <p>

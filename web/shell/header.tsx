@@ -7,6 +7,7 @@ export const VIEW_NAMES: Record<Settings['view'], string> = {
   data: 'Data',
   fit: 'Fit',
   stress: 'Stress',
+  losses: 'Losses',
   validation: 'Validation',
   simulation: 'Simulation',
   lessons: 'Lessons',

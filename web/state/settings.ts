@@ -1,13 +1,13 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
 import { CHOICES } from '../../wasm/api/types/reading';
-import { LOSS_SETTINGS } from './schema/losses';
+import { LOSS_SETTINGS, LOSS_SETTINGS_OF_THE_DATA } from './schema/losses';
 import { MODEL_SETTINGS, MODEL_SETTINGS_OF_THE_DATA } from './schema/models';
 import { fraction, names, number, whole } from './schema/parts';
 import { readOptions } from './schema/reading';
 import { SCENARIO_SETTINGS, SCENARIO_SETTINGS_OF_THE_DATA, VERSION_1_SCENARIO_SETTINGS } from './schema/scenarios';
 
-export const VIEWS = ['data', 'fit', 'stress', 'validation', 'simulation', 'lessons', 'report'] as const;
+export const VIEWS = ['data', 'fit', 'stress', 'losses', 'validation', 'simulation', 'lessons', 'report'] as const;
 export const MEASURES = ['cumulativePd', 'marginalPd', 'conditionalPd', 'pd'] as const;
 export const ORIGINS = ['example', 'generated', 'own'] as const;
 
@@ -48,6 +48,7 @@ const OF_THE_DATA = {
   /** Null picks up to three. */
   variables: v.optional(v.nullable(names), null),
   ...MODEL_SETTINGS_OF_THE_DATA,
+  ...LOSS_SETTINGS_OF_THE_DATA,
   first: v.optional(v.string(), ''),
   last: v.optional(v.string(), ''),
   exclude: v.optional(names, []),

@@ -23,7 +23,7 @@ const FRESH: Record<Kind, Partial<Settings>> = {
   transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'target'),
   macro: pick(DEFAULTS, 'macroRead', 'variables'),
   scenario: {},
-  loans: {},
+  loans: { ...pick(DEFAULTS, 'book', 'loanRead', 'asOf', 'totalsBy'), view: 'losses' },
 };
 
 export async function loadExample(data: 'example' | 'generated'): Promise<void> {
@@ -84,6 +84,7 @@ export async function addFiles(given: File[], wanted?: Kind, join = false): Prom
       current.macro.series.some((series) => series.file.startsWith(name) && columns.includes(series.name));
     const files = join ? [...current.files, ...added] : withFiles(filesBefore(current.files, added), added, superseded);
     const isReplaced = (kind: Kind): boolean =>
+      (kind !== 'loans' || ofKind(added, kind).length > 0) &&
       !ofKind(files, kind).some((file) => ofKind(current.files, kind).some(({ data }) => data === file.data));
     const changes = Object.assign(
       { data: 'own' },

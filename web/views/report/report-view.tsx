@@ -9,6 +9,7 @@ import { Coefficients } from '../fit/coefficients';
 import { Cycle } from '../fit/cycle';
 import { FittedPds } from '../fit/fitted-pds';
 import { Matrices } from '../fit/matrices';
+import { ReportedLosses } from '../losses/losses-view';
 import { SimulationResults } from '../simulation/results';
 import { StressResults } from '../stress/stress-view';
 import { useStress } from '../stress/use-stress';
@@ -42,6 +43,7 @@ export function ReportView({ analysis }: { analysis: Analysis }) {
         <Outcome task={stress} label="Forecasting">
           {(value) => <StressResults stress={value} />}
         </Outcome>
+        <ReportedLosses dataset={dataset} />
         <Scores analysis={analysis} />
         <Outcomes analysis={analysis} />
         <ModelDiagnostics analysis={analysis} />

@@ -1,0 +1,217 @@
+import { useState } from 'preact/hooks';
+import type { EclOptions, EclReport, GroupEcl, LoanBook, ModelEcl } from '../../../wasm/api/index';
+import { guideLine } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { ink, modelStyle } from '../../charts/palette';
+import { isLarge } from '../../engine/client';
+import { eclGroupTable, eclTable } from '../../exports/loss-tables';
+import { SMALL_ROWS, eclOptions, type Basis } from '../../state/losses';
+import { inOrder } from '../../state/models';
+import { settings, update } from '../../state/settings';
+import { Select, byName } from '../../ui/controls';
+import { Downloads } from '../../ui/downloads';
+import { count, number, percent } from '../../ui/format';
+import { Link } from '../../ui/link';
+import { Outcome, Problem } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { Term } from './term';
+import { ModelName } from '../choosers';
+import { Loans } from './loans';
+import { Doubts, Facts, shortAmount, useWork } from './parts';
+
+/** A report with what it was made from, so that the two never disagree on screen. */
+export interface Allowance {
+  basis: Basis;
+  book: LoanBook;
+  options: EclOptions;
+  report: EclReport;
+}
+
+const coverage = (allowance: number, exposure: number): string => (exposure > 0 ? percent(allowance / exposure) : '–');
+
+function beside(value: number, other: number, what: string): string {
+  if (Math.abs(value - other) <= 1e-9 * other) return `the same as ${what}`;
+  return `${shortAmount(Math.abs(value - other))} ${value > other ? 'more' : 'less'} than ${what}`;
+}
+
+function ByScenario({ allowance: { basis, report }, own }: { allowance: Allowance; own: ModelEcl }) {
+  const { scenarios, weighted } = own;
+  const baseline = scenarios.length > 1 && !basis.obstacle ? scenarios[basis.baseline] : undefined;
+  const across = (value: number): number[] => scenarios.map(() => value);
+  const lines = [
+    ...(baseline ? [{ ...guideLine('Weighted', across(weighted.allowance)), color: ink(), dash: [] }] : []),
+    guideLine('Long-run matrix throughout', across(report.longRun.allowance)),
+  ];
+  return (
+    <Figure
+      title="Allowance in each scenario"
+      plot={{
+        x: { title: 'Scenario', categories: scenarios.map(({ name }) => name) },
+        y: { title: 'Allowance, in the unit of the exposures', format: shortAmount, zero: true },
+        series: [
+          {
+            label: report.model,
+            kind: 'bars',
+            ...modelStyle(report.model),
+            values: scenarios.map((one) => one.allowance),
+          },
+          ...lines.map((line) => ({ ...line, guide: false, width: 1.5 })),
+        ],
+      }}
+    >
+      {basis.obstacle
+        ? `With the long-run matrix throughout, the allowance would be ${shortAmount(report.longRun.allowance)}.`
+        : `The allowance of ${shortAmount(weighted.allowance)} is ${beside(weighted.allowance, report.longRun.allowance, 'the long-run matrix would give')}${baseline ? `, and ${beside(weighted.allowance, baseline.allowance, `${baseline.name} alone`)}` : ''}.`}
+    </Figure>
+  );
+}
+
+function Groups({ title, heading, groups }: { title: string; heading: string; groups: GroupEcl[] }) {
+  return (
+    <DataTable
+      title={title}
+      columns={[heading, 'Allowance', 'Coverage', 'Exposure', 'Loans', '12 months', 'Lifetime']}
+      rows={groups.map((group) => [
+        group.name,
+        number(group.allowance),
+        coverage(group.allowance, group.exposure),
+        number(group.exposure),
+        count(group.loans),
+        ...[group.twelveMonth, group.lifetime].map(number),
+      ])}
+    />
+  );
+}
+
+function Comparisons({ allowance, own }: { allowance: Allowance; own: ModelEcl }) {
+  const { basis, report } = allowance;
+  const models = inOrder(report.models);
+  return (
+    <div class="columns">
+      <ByScenario allowance={allowance} own={own} />
+      <div>
+        <DataTable
+          title="By scenario"
+          columns={['Scenario', 'Allowance', '12 months', 'Lifetime']}
+          rows={own.scenarios.map((one) => [
+            <>
+              {one.name} {!basis.obstacle && <small class="weight">weight {percent(one.weight)}</small>}
+            </>,
+            ...[one.allowance, one.twelveMonth, one.lifetime].map(number),
+          ])}
+        />
+        {!basis.obstacle && models.length > 1 && (
+          <DataTable
+            title="Weighted over the scenarios, by model"
+            columns={['Model', 'Allowance', '12 months', 'Lifetime']}
+            rows={models.map(([name, { weighted }]) => [
+              <ModelName key={name} name={name} />,
+              ...[weighted.allowance, weighted.twelveMonth, weighted.lifetime].map(number),
+            ])}
+          />
+        )}
+        <p class="caption no-print">
+          <Link to={{ view: 'stress' }}>Change the scenarios and their weights</Link>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+function Totals({ allowance: { book }, own }: { allowance: Allowance; own: ModelEcl }) {
+  const [chosen] = own.byColumn;
+  return (
+    <>
+      <Groups title="By stage" heading="Stage" groups={own.byStage} />
+      <div class="row no-print">
+        <Select
+          label="Totals by"
+          value={chosen?.column ?? ''}
+          options={[['', 'Grade'], ...byName(book.columns.map(({ name }) => name))]}
+          onChange={(totalsBy) => update({ totalsBy })}
+        />
+      </div>
+      <Groups
+        title={`By ${chosen?.column ?? 'grade'}`}
+        heading={chosen?.column ?? 'Grade'}
+        groups={chosen?.groups ?? own.byGrade}
+      />
+    </>
+  );
+}
+
+function Results({ allowance, find, onFind }: { allowance: Allowance; find: string; onFind: (text: string) => void }) {
+  const { basis, report } = allowance;
+  const own = report.models[report.model];
+  if (!own) return null;
+  const { weighted } = own;
+  return (
+    <>
+      {basis.obstacle ? (
+        <Problem>{basis.obstacle}</Problem>
+      ) : (
+        <Facts
+          facts={[
+            ['Allowance', number(weighted.allowance)],
+            ['Coverage of the exposure', coverage(weighted.allowance, report.exposure)],
+            ['12-month loss', number(weighted.twelveMonth)],
+            ['Lifetime loss', number(weighted.lifetime)],
+            ['Exposure', number(report.exposure)],
+            ['Loans', count(report.loans)],
+          ]}
+        />
+      )}
+      {basis.analysis && <Comparisons allowance={allowance} own={own} />}
+      <Doubts of={report} model={report.model} />
+      {!basis.obstacle && (
+        <>
+          <Totals allowance={allowance} own={own} />
+          <Loans allowance={allowance} find={find} onFind={onFind} />
+          <Downloads
+            tables={{
+              'Allowance by scenario': () => eclTable(report),
+              'Allowance by group': () => eclGroupTable(report),
+            }}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+export function ExpectedLoss({ basis, book }: { basis: Basis; book: LoanBook }) {
+  const [find, setFind] = useState('');
+  const options = eclOptions(basis, book, settings.value);
+  const task = useWork(
+    book.rows > SMALL_ROWS || isLarge(basis.study),
+    async (engine, progress): Promise<Allowance> => ({
+      basis,
+      book,
+      options,
+      report: await engine.call('ecl', basis.study, basis.scenarios, book, { ...options, find }, progress),
+    }),
+    [basis, book, JSON.stringify(options), find],
+  );
+  return (
+    <section>
+      <h2>Expected credit loss</h2>
+      <p>
+        {options.standard === 'cecl' ? (
+          <>
+            Under <Term of="CECL" />, the allowance is every loan&apos;s lifetime <Term of="ECL" />.
+          </>
+        ) : (
+          <>
+            Under <Term of="IFRS 9" />, the allowance is the 12-month <Term of="ECL" /> in stage 1, and the lifetime one
+            in stage 2.
+          </>
+        )}{' '}
+        A loan in stage 3 has lost its exposure × <Term of="LGD" />.
+        {!basis.analysis && ' No model is fitted, so the long-run matrix holds in every period.'}
+      </p>
+      <Outcome task={task} label="Adding up the loans">
+        {(allowance) => <Results allowance={allowance} find={find} onFind={setFind} />}
+      </Outcome>
+    </section>
+  );
+}

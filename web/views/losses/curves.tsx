@@ -1,0 +1,124 @@
+import { useState } from 'preact/hooks';
+import type { PdMeasure, TermStructure } from '../../../wasm/api/index';
+import { CHOICES } from '../../../wasm/api/types/reading';
+import { pdAxis } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { gradeStyle } from '../../charts/palette';
+import { curveMatrixTable, curveTable } from '../../exports/loss-tables';
+import { termOptions, type Basis } from '../../state/losses';
+import { settings, update } from '../../state/settings';
+import { useFitting } from '../../state/task';
+import { column, highest } from '../../ui/arrays';
+import { Select, Slider, byName, byPosition } from '../../ui/controls';
+import { Downloads } from '../../ui/downloads';
+import { capitalised, percent } from '../../ui/format';
+import { Outcome } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { AxisChooser } from '../choosers';
+import { Doubts } from './parts';
+
+const MEASURE_NAMES = {
+  cumulativePd: 'Cumulative PD',
+  marginalPd: 'Marginal PD',
+  conditionalPd: 'PD given survival',
+} as const satisfies Partial<Record<PdMeasure, string>>;
+type Measure = keyof typeof MEASURE_NAMES;
+
+const TABLE_YEARS = [1, 2, 3, 5, 10, 20, 30];
+
+function Results({ curves, position, measure }: { curves: TermStructure; position: number; measure: Measure }) {
+  const scenario = curves.scenarios[position] ?? curves.scenarios[0];
+  const [model, path] = Object.entries(scenario?.models ?? {})[0] ?? [];
+  if (!scenario || !model || !path) return null;
+  const { step } = curves;
+  const live = curves.grades.slice(0, -1);
+  const byYear = (curves.yearly.find(({ name }) => name === scenario.name)?.models[model] ?? path).cumulativePd;
+  const years = [...new Set([...TABLE_YEARS.filter((year) => year < byYear.length), byYear.length])];
+  const worst = highest(byYear.at(-1) ?? []);
+  const short = step === 'year' ? [] : [path.cumulativePd[0]];
+  return (
+    <>
+      <Figure
+        title={`${MEASURE_NAMES[measure]} by today's grade: ${scenario.name}${curves.variables.length > 0 ? `, by ${model}` : ''}`}
+        plot={{
+          x: { title: capitalised(step), categories: scenario.periods },
+          y: pdAxis(measure === 'cumulativePd' ? MEASURE_NAMES[measure] : `${MEASURE_NAMES[measure]}, per ${step}`),
+          series: live.map((label, i) => ({ label, ...gradeStyle(i, live.length), values: column(path[measure], i) })),
+        }}
+      >
+        From {live[worst]}, {percent(byYear[0]?.[worst])} default within a year
+        {byYear.length > 1 && `, and ${percent(byYear.at(-1)?.[worst])} within ${byYear.length} years`}.
+      </Figure>
+      <DataTable
+        title="Cumulative PD"
+        columns={[
+          'Grade',
+          ...short.map(() => `1 ${step}`),
+          ...years.map((year) => (year === 1 ? '1 year' : `${year} years`)),
+        ]}
+        rows={live.map((grade, i) => [
+          grade,
+          ...[...short, ...years.map((year) => byYear[year - 1])].map((row) => percent(row?.[i])),
+        ])}
+      />
+      <Doubts of={curves} model={model} />
+      <Downloads
+        tables={{ 'PD curves': () => curveTable(curves), 'Matrices of the curves': () => curveMatrixTable(curves) }}
+      />
+    </>
+  );
+}
+
+/** PD term structures: along a scenario, and then back to the long run. */
+export function PdCurves({ basis }: { basis: Basis }) {
+  const { curveYears } = settings.value;
+  const [measure, setMeasure] = useState<Measure>('cumulativePd');
+  const [chosen, setChosen] = useState<number>();
+  const position = chosen !== undefined && chosen < basis.scenarios.length ? chosen : basis.baseline;
+  const options = termOptions(basis, settings.value);
+  const task = useFitting(
+    basis.study,
+    (engine, progress) => engine.call('termStructure', basis.study, basis.scenarios, options, progress),
+    [basis.study, basis.scenarios, JSON.stringify(options)],
+  );
+  return (
+    <section class="spaced">
+      <h2>PD curves</h2>
+      <div class="row no-print">
+        {basis.scenarios.length > 1 && (
+          <Select
+            label="Curves under"
+            value={position}
+            options={byPosition(basis.scenarios.map(({ name }) => name))}
+            onChange={setChosen}
+          />
+        )}
+        <Select
+          label="Measure"
+          value={measure}
+          options={Object.entries(MEASURE_NAMES) as [Measure, string][]}
+          onChange={setMeasure}
+        />
+        <Select
+          label="Step"
+          value={options.step}
+          options={byName(CHOICES.period)}
+          onChange={(curveStep) => update({ curveStep })}
+        />
+        <Slider
+          label="Horizon"
+          value={curveYears}
+          min={1}
+          max={30}
+          step={1}
+          text={curveYears === 1 ? '1 year' : `${curveYears} years`}
+          onChange={(next) => update({ curveYears: next })}
+        />
+        <AxisChooser />
+      </div>
+      <Outcome task={task} label="Carrying PDs forward">
+        {(curves) => <Results curves={curves} position={position} measure={measure} />}
+      </Outcome>
+    </section>
+  );
+}

@@ -1,0 +1,241 @@
+import { useState } from 'preact/hooks';
+import type { CapitalReport, Contribution, LoanBook } from '../../../wasm/api/index';
+import { guideLine } from '../../charts/common';
+import { Figure } from '../../charts/figure';
+import { ink, nthStyle } from '../../charts/palette';
+import type { Plot } from '../../charts/plot';
+import { isLarge } from '../../engine/client';
+import { capitalTable, distributionTable, tailTable } from '../../exports/loss-tables';
+import { SMALL_ROWS, capitalOptions, type Basis } from '../../state/losses';
+import { settings, update } from '../../state/settings';
+import { Segments, Select, Slider } from '../../ui/controls';
+import { Downloads } from '../../ui/downloads';
+import { count, fixed, number, percent } from '../../ui/format';
+import { Outcome } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import { Term } from './term';
+import { Doubts, Facts, shortAmount, useWork } from './parts';
+
+const HIGHEST_RHO = 0.6;
+const LEVELS = [0.95, 0.99, 0.995, 0.999, 0.9997];
+const SHAPES = [
+  [false, 'Distribution'],
+  [true, 'Tail'],
+] as const;
+
+const levelName = (level: number): string => `${Number((100 * level).toPrecision(7))}%`;
+
+function RhoSlider({ basis, report }: { basis: Basis; report?: CapitalReport }) {
+  const { lossRho } = settings.value;
+  const method = basis.method.rho === 'likelihood' ? 'likelihood' : 'search';
+  // Data with no cycle have no fitted ρ, and so no mark.
+  const fitted = useWork(isLarge(basis.study), (engine) => engine.call('assetCorrelation', basis.study, method), [
+    basis.study,
+    method,
+  ]).value?.rho;
+  const basel = report?.baselRho ?? undefined;
+  const marks = [
+    ['Fitted', fitted, fitted],
+    ['Basel', basel, 'basel'],
+  ] as const;
+  const left = (rho: number) => ({ left: `${100 * Math.min(rho / HIGHEST_RHO, 1)}%` });
+  return (
+    <div class="rho-slider">
+      <Slider
+        label="Asset correlation ρ"
+        value={lossRho === 'basel' ? (basel ?? 0.18) : lossRho}
+        min={0}
+        max={HIGHEST_RHO}
+        step={0.005}
+        text={
+          lossRho === 'basel'
+            ? `Basel's for each PD${basel ? `, ${fixed(2)(basel)} on average` : ''}`
+            : fixed(3)(lossRho)
+        }
+        onChange={(rho) => update({ lossRho: rho })}
+      >
+        <div class="marks" aria-hidden="true">
+          {marks.map(
+            ([name, rho]) =>
+              rho !== undefined && (
+                <span key={name} style={left(rho)}>
+                  {name.charAt(0)}
+                </span>
+              ),
+          )}
+        </div>
+      </Slider>
+      <div class="row no-print">
+        {marks.map(
+          ([name, rho, choice]) =>
+            rho !== undefined && (
+              <button
+                key={name}
+                type="button"
+                aria-pressed={lossRho === choice}
+                onClick={() => update({ lossRho: choice })}
+              >
+                {name}: {fixed(3)(rho)}
+              </button>
+            ),
+        )}
+      </div>
+    </div>
+  );
+}
+
+function plotOf({ distribution: curve, expectedLoss, levels: [risk] }: CapitalReport, ofTail: boolean): Plot {
+  const [book, pool] = ofTail
+    ? [curve.exceedance, curve.largePoolExceedance]
+    : [curve.probability, curve.largePoolProbability];
+  const top = Math.max(...book, ...pool);
+  // A log axis has no place for a chance of 0.
+  const shown = (values: number[]) => values.map((value) => (ofTail && value < 1e-6 ? null : value));
+  const marks = [
+    ['Expected loss', expectedLoss],
+    ['VaR', risk?.var ?? 0],
+  ] as const;
+  return {
+    x: { title: 'Loss in one year, in the unit of the exposures', format: shortAmount },
+    y: {
+      title: ofTail ? 'Chance of a larger loss' : `Chance of each band of ${shortAmount(curve.width)}`,
+      format: percent,
+      log: ofTail,
+      zero: true,
+    },
+    series: [
+      { label: 'This book', kind: 'area', hollow: true, color: nthStyle(0).color, x: curve.loss, values: shown(book) },
+      { label: 'Large pool (Vasicek)', color: ink(), dash: [6, 4], width: 1.75, x: curve.loss, values: shown(pool) },
+      ...marks.map(([text, loss]) => ({ ...guideLine(text, [ofTail ? 1e-4 : 0, top], [loss, loss]), unlisted: true })),
+    ],
+    labels: marks.map(([text, x], k) => ({ text, x, y: ofTail ? top / 30 ** k : top * (0.75 - 0.25 * k) })),
+  };
+}
+
+function Shares({
+  title,
+  heading,
+  parts,
+  exposure,
+}: {
+  title: string;
+  heading: string;
+  parts: Contribution[];
+  exposure: number;
+}) {
+  return (
+    <DataTable
+      title={title}
+      columns={[heading, 'Tail', 'Exposure', 'IRB capital']}
+      rows={parts.map((part) => [
+        part.name,
+        percent(part.share),
+        percent(part.exposure / exposure),
+        number(part.irbCapital),
+      ])}
+    />
+  );
+}
+
+function Results({ report, ofTail }: { report: CapitalReport; ofTail: boolean }) {
+  const { levels, irb, exposure, largestObligors } = report;
+  const [risk] = levels;
+  if (!risk) return null;
+  const level = levelName(risk.level);
+  const gap = risk.var - risk.largePoolVar;
+  return (
+    <>
+      <Figure title="Loss from defaults in one year" plot={plotOf(report, ofTail)}>
+        In {level} of years the loss is {shortAmount(risk.var)} or less. A pool of countless small loans with the same
+        PDs would stay within {shortAmount(risk.largePoolVar)}
+        {gap > 0.005 * risk.var
+          ? `, so having only ${count(report.obligors)} ${report.obligors === 1 ? 'obligor' : 'obligors'} adds ${shortAmount(gap)}.`
+          : '.'}
+        {report.defaultedLoss > 0 &&
+          ` Both include ${shortAmount(report.defaultedLoss)} from loans that are in default already.`}
+      </Figure>
+      <Facts
+        facts={[
+          ['Expected loss', number(report.expectedLoss)],
+          [<Term key="var" of="VaR">{`VaR at ${level}`}</Term>, number(risk.var)],
+          [
+            <Term key="shortfall" of="expected shortfall">
+              Expected shortfall
+            </Term>,
+            number(risk.shortfall),
+          ],
+          ['VaR less expected loss', number(risk.var - report.expectedLoss)],
+          [
+            <Term key="irb" of="IRB">
+              IRB capital
+            </Term>,
+            number(irb.capital),
+          ],
+          ['Risk-weighted assets', number(irb.rwa)],
+        ]}
+      />
+      <Doubts of={report} />
+      <div class="columns">
+        <Shares
+          title="Each grade's share of the tail and of the exposure"
+          heading="Grade"
+          parts={report.byGrade}
+          exposure={exposure}
+        />
+        {largestObligors.length > 0 && (
+          <Shares
+            title="The obligors that add most to the tail"
+            heading="Obligor"
+            parts={largestObligors}
+            exposure={exposure}
+          />
+        )}
+      </div>
+      <p class="caption">
+        A share of the tail is a share of the expected shortfall. IRB capital always takes Basel&apos;s ρ and 99.9%.
+      </p>
+      <Downloads
+        tables={{
+          Capital: () => capitalTable(report),
+          'Loss distribution': () => distributionTable(report),
+          'Shares of the tail': () => tailTable(report),
+        }}
+      />
+    </>
+  );
+}
+
+export function LossDistribution({ basis, book }: { basis: Basis; book: LoanBook }) {
+  const [ofTail, setOfTail] = useState(false);
+  const { level } = settings.value;
+  const options = capitalOptions(basis, settings.value);
+  const task = useWork(
+    book.rows > SMALL_ROWS || book.roles.obligors !== '',
+    (engine, progress) => engine.call('capital', book, basis.study, options, progress),
+    [basis.study, book, JSON.stringify(options)],
+  );
+  return (
+    <section class="spaced">
+      <div class="section-head">
+        <h2>A bad year, and the capital for it</h2>
+        <div class="row">
+          <Select
+            label="Level"
+            value={level}
+            options={[...new Set([...LEVELS, level])].sort().map((value) => [value, levelName(value)] as const)}
+            onChange={(next) => update({ level: next })}
+          />
+          <Segments label="Show" value={ofTail} options={SHAPES} onChange={setOfTail} />
+        </div>
+      </div>
+      <p>
+        Here no scenario is chosen. The cycle <Term of="Z" /> is left to chance around the long-run PDs, and{' '}
+        <Term of="ρ" /> says how strongly it makes obligors default together.
+      </p>
+      <RhoSlider basis={basis} report={task.value} />
+      <Outcome task={task} label="Working out the distribution">
+        {(report) => <Results report={report} ofTail={ofTail} />}
+      </Outcome>
+    </section>
+  );
+}

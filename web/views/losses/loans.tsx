@@ -1,0 +1,155 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { LoanCalculation } from '../../../wasm/api/index';
+import { loanCsv } from '../../../wasm/api/loan-table';
+import { isLarge } from '../../engine/client';
+import { SMALL_ROWS } from '../../state/losses';
+import { useJob } from '../../state/task';
+import { Select, TextField, byPosition } from '../../ui/controls';
+import { download } from '../../ui/download';
+import { fixed, number, percent } from '../../ui/format';
+import { Outcome, Status } from '../../ui/notes';
+import { DataTable } from '../../ui/table';
+import type { Allowance } from './allowance';
+import { useWork } from './parts';
+
+function Steps({ calculation: { loan, scenarios }, isCecl }: { calculation: LoanCalculation; isCecl: boolean }) {
+  const [shown, setShown] = useState(0);
+  const scenario = scenarios[shown] ?? scenarios[0];
+  const title = useRef<HTMLHeadingElement>(null);
+  useEffect(() => title.current?.focus(), [loan.position]);
+  const parts = scenarios.map(({ weight, allowance }) => `${percent(weight)} × ${number(allowance)}`);
+  return (
+    <div class="calculation">
+      <h3 ref={title} tabIndex={-1}>
+        The calculation for {loan.id}
+      </h3>
+      <p>
+        Row {loan.row}: {number(loan.exposure)} in grade {loan.grade}, {loan.repayment}, with {number(loan.maturity)}{' '}
+        {loan.maturity === 1 ? 'year' : 'years'} to run at {percent(loan.rate)}. It is in stage {loan.stage} (
+        {loan.reason}).
+      </p>
+      {scenario && scenario.steps.length > 0 ? (
+        <>
+          {scenarios.length > 1 && (
+            <Select
+              label="Scenario"
+              value={shown}
+              options={byPosition(scenarios.map(({ name }) => name))}
+              onChange={setShown}
+            />
+          )}
+          <DataTable
+            title={`${loan.id} under ${scenario.name}`}
+            columns={['Period', 'Years to its end', 'Balance', '× LGD', '× Chance of default', '× Discount', '= Loss']}
+            rows={scenario.steps.map((step) => [
+              step.period,
+              fixed(2)(step.years),
+              number(step.balance),
+              percent(loan.lgd),
+              percent(step.chance),
+              fixed(4)(step.discount),
+              number(step.loss),
+            ])}
+          />
+          <p>
+            The first 12 months add up to {number(scenario.twelveMonth)}, and all periods to {number(scenario.lifetime)}
+            . The allowance takes the {isCecl || loan.stage === 2 ? 'lifetime' : '12-month'} loss:{' '}
+            {parts.length > 1 && `${parts.join(' + ')} = `}
+            <b>{number(loan.allowance)}</b>.
+          </p>
+        </>
+      ) : (
+        <p>
+          It counts as in default, so its allowance is {number(loan.exposure)} × {percent(loan.lgd)} ={' '}
+          <b>{number(loan.allowance)}</b>.
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Calculation({ allowance, position }: { allowance: Allowance; position: number }) {
+  const { basis, book, options } = allowance;
+  const task = useWork(
+    book.rows > SMALL_ROWS || isLarge(basis.study),
+    (engine) => engine.call('explainLoan', basis.study, basis.scenarios, book, position, options),
+    [allowance, position],
+  );
+  return (
+    <Outcome task={task} label="Working through the loan">
+      {(calculation) => <Steps calculation={calculation} isCecl={options.standard === 'cecl'} />}
+    </Outcome>
+  );
+}
+
+/** Runs once. Millions of rows take a while, so the page gets a turn between the pieces. */
+function LoanDownload({ allowance: { basis, book, options }, onDone }: { allowance: Allowance; onDone: () => void }) {
+  const abandoned = useRef(false);
+  useEffect(() => () => void (abandoned.current = true), []);
+  const job = useJob(async (engine) => {
+    const report = await engine.call('ecl', basis.study, basis.scenarios, book, { ...options, eachLoan: true });
+    // Excel takes a file for UTF-8 only if it starts with a byte-order mark.
+    const pieces = [new Blob(['\uFEFF'])];
+    for (const piece of loanCsv(report)) {
+      pieces.push(new Blob([piece]));
+      await new Promise((resolve) => setTimeout(resolve));
+      if (abandoned.current) return;
+    }
+    download('loan-results.csv', new Blob(pieces, { type: 'text/csv' }));
+    onDone();
+  }, []);
+  return <Status task={{ ...job, cancel: onDone }} label="Writing each loan's result" />;
+}
+
+export function Loans({
+  allowance,
+  find,
+  onFind,
+}: {
+  allowance: Allowance;
+  find: string;
+  onFind: (text: string) => void;
+}) {
+  const { book, report } = allowance;
+  const [opened, setOpened] = useState<{ book: object; position: number }>();
+  const [saving, setSaving] = useState(false);
+  return (
+    <>
+      <div class="row no-print">
+        <TextField label="Find a loan or an obligor" value={find} onChange={onFind} />
+        <button type="button" onClick={() => setSaving(true)}>
+          Download each loan&apos;s result
+        </button>
+      </div>
+      {saving && <LoanDownload allowance={allowance} onDone={() => setSaving(false)} />}
+      {report.largest.length === 0 ? (
+        <p>No loan or obligor has that in its name.</p>
+      ) : (
+        <DataTable
+          title={`${book.rows > report.largest.length && report.largest.length === 10 ? 'The ten largest allowances' : 'Loan by loan'}${find && ` with “${find}”`}`}
+          columns={['Loan', 'Allowance', 'Grade', 'Stage', 'Exposure', '12 months', 'Lifetime']}
+          rows={report.largest.map((loan) => [
+            <button
+              key={loan.position}
+              type="button"
+              class="link"
+              title="Show its calculation"
+              onClick={() => setOpened({ book, position: loan.position })}
+            >
+              {loan.id}
+            </button>,
+            number(loan.allowance),
+            loan.grade,
+            loan.stage,
+            ...[loan.exposure, loan.twelveMonth, loan.lifetime].map(number),
+          ])}
+        />
+      )}
+      {opened?.book === book ? (
+        <Calculation allowance={allowance} position={opened.position} />
+      ) : (
+        <p class="caption no-print">Choose a loan to see its calculation, period by period.</p>
+      )}
+    </>
+  );
+}
