@@ -3,6 +3,7 @@
 export { toCsv, type Cell, type Table } from './csv.js';
 export { Engine } from './engine.js';
 export { InputError } from './errors.js';
+export { loanCsv, loanTables } from './loan-table.js';
 export type { Progress } from './module.js';
 export { runSimulation, type SimulationWorker } from './schedule.js';
 export type { Simulation } from './simulation.js';
