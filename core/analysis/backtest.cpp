@@ -1,135 +1,155 @@
 #include "core/analysis/backtest.hpp"
 
-#include "core/analysis/scoring.hpp"
+#include "core/analysis/backtest_verdict.hpp"
+#include "core/analysis/checks.hpp"
 #include "core/base/text.hpp"
-#include "core/math/statistics.hpp"
+#include "core/models/timeline.hpp"
 
 namespace creditcycle {
 namespace {
 
-Loss total_of(const std::vector<Loss>& losses) {
-  Loss total;
-  for (const Loss& loss : losses) total += loss;
-  return total;
+/// A model fitted to one fold, with its variables and without.
+struct ModelPair {
+  TrainedModel with;
+  TrainedModel without;
+};
+using Fold = std::map<std::string, ModelPair>;
+
+Fold fit_fold(const Study& training, const Names& models, const FitOptions& options) {
+  const Study bare = with_variables(training, {});
+  const auto cycles = std::make_shared<Cycles>();
+  Fold fold;
+  for (const std::string& name : models)
+    fold.emplace(name, ModelPair{{name, training, options, cycles}, {name, bare, options, cycles}});
+  return fold;
 }
 
-/// `influence` holds each period's first-order share in the error of `estimate`.
-Difference difference_from(double estimate, const Vector& influence) {
-  if (influence.size() < 2) return {estimate};
-  const auto periods = static_cast<double>(influence.size());
-  const double error = std::sqrt(influence.squaredNorm() * periods / (periods - 1));
-  const double margin = t_quantile(0.975, periods - 1) * error;
-  return {estimate, error, estimate - margin, estimate + margin};
-}
+/// The predictions of one scheme of holding periods out.
+class Scheme {
+ public:
+  Scheme(const Study& study, std::string_view title)
+      : study_(study), bare_(with_variables(study, {})), places_(places_in_time(study.periods)), title_(title) {}
 
-void compare(const std::vector<Loss>& model, const std::vector<Loss>& average, Score& score) {
-  const Loss ours = total_of(model);
-  const Loss theirs = total_of(average);
-  const auto log_share = [](const Loss& period, const Loss& all) {
-    return (period.log - period.obligors * all.log_loss()) / all.obligors;
-  };
-  const auto rmse_share = [](const Loss& period, const Loss& all) {
-    return all.squares > 0 ? (period.squares / all.squares - period.obligors / all.obligors) * all.pd_rmse() / 2 : 0;
-  };
-  Vector by_log(std::ssize(model));
-  Vector by_rmse(std::ssize(model));
-  for (Index t = 0; t < by_log.size(); ++t) {
-    by_log[t] = log_share(model[t], ours) - log_share(average[t], theirs);
-    by_rmse[t] = rmse_share(model[t], ours) - rmse_share(average[t], theirs);
-  }
-  score.log_loss = ours.log_loss();
-  score.pd_rmse = ours.pd_rmse();
-  score.log_loss_difference = difference_from(ours.log_loss() - theirs.log_loss(), by_log);
-  score.pd_rmse_difference = difference_from(ours.pd_rmse() - theirs.pd_rmse(), by_rmse);
-}
-
-std::string verdict_on(const std::map<std::string, Score>& scores, std::string_view measure, double Score::*value,
-                       Difference Score::*difference) {
-  constexpr double kRoundingError = 1e-12;
-  Names better;
-  Names worse;
-  std::string best(kAverage);
-  for (const auto& [name, score] : scores) {
-    if ((score.*difference).high < -kRoundingError) better.push_back(name);
-    if ((score.*difference).low > kRoundingError) worse.push_back(name);
-    if (score.*value < scores.at(best).*value - kRoundingError) best = name;
-  }
-  return cat(
-      "On ", measure, ", ", best == kAverage ? "the long-run average" : best, " scores best",
-      better.empty()
-          ? (best == kAverage ? "" : ", but no model clearly beats the long-run average")
-          : cat(", and ", list_of(better), " clearly ", better.size() == 1 ? "beats" : "beat", " the long-run average"),
-      worse.empty() ? ""
-                    : cat("; ", list_of(worse), worse.size() == 1 ? " is" : " are", " clearly worse than the average"),
-      ".");
-}
-
-std::string verdict_of(const std::map<std::string, Score>& scores) {
-  return cat(verdict_on(scores, "log loss", &Score::log_loss, &Score::log_loss_difference), " ",
-             verdict_on(scores, "PD error", &Score::pd_rmse, &Score::pd_rmse_difference));
-}
-
-/// Predicts each period from `first` on, from the periods before it or from all the others.
-std::map<std::string, Score> run_folds(const Study& study, const Names& models, const FitOptions& options, Index first,
-                                       bool expanding, const std::function<void()>& tick, Notes& notes) {
-  const Index periods = study.period_count();
-  std::map<std::string, Score> scores;
-  std::map<std::string, std::vector<Loss>> losses;
-  std::map<std::string, std::pair<Names, std::string>> failures;
-  double unscored = 0;
-  for (Index t = first; t < periods; ++t) {
-    const Study training = study.subset(training_periods(expanding ? t : periods, t));
-    for (const std::string& name : models) {
-      const TrainedModel model(name, training, options);
-      const Matrix predicted = model.matrix(study.macro.row(t).transpose());
-      losses[name].push_back(loss_of(study.counts[t], predicted));
-      scores[name].pd.conservativeResize(periods - first, study.live_grades());
-      scores[name].pd.row(t - first) = predicted.rightCols(1).transpose();
-      if (model.failure().empty() || name == kAverage) continue;
-      failures[name].first.push_back(study.periods[t]);
-      failures[name].second = model.failure();
+  void predict(const Fold& fold, Index t) {
+    periods_.push_back(t);
+    for (const auto& [name, pair] : fold) {
+      Record& record = records_[name];
+      const Matrix predicted = pair.with.predict(study_, t);
+      record.with.losses.push_back(loss_of(study_.counts[t], predicted));
+      record.without.losses.push_back(loss_of(study_.counts[t], pair.without.predict(bare_, t)));
+      record.with.places.push_back(places_[t]);
+      record.with.months = period_length(study_.periods);
+      record.predictions.push_back(predicted);
+      if (name == kAverage) {
+        floor_ += noise_floor(study_.counts[t], predicted);
+        unscored_ += study_.counts[t].sum() - record.with.losses.back().obligors;
+      } else if (!pair.with.failure().empty()) {
+        record.failed.push_back(study_.periods[t]);
+        record.failure = pair.with.failure();
+      }
     }
-    unscored += study.counts[t].sum() - losses.at(std::string(kAverage)).back().obligors;
-    tick();
   }
-  for (auto& [name, score] : scores) compare(losses.at(name), losses.at(std::string(kAverage)), score);
-  const std::string_view scheme = expanding ? "Expanding window" : "Leave-one-out";
-  for (const auto& [name, failure] : failures) {
-    notes.push_back({"backtest",
-                     cat(scheme, ": ", name, " could not be fitted to predict ", describe_periods(failure.first),
-                         ", where the long-run average stands in. ", failure.second),
-                     true});
+
+  [[nodiscard]] std::map<std::string, Score> scores() const {
+    std::map<std::string, Score> scores;
+    for (const auto& [name, record] : records_) {
+      const ScoreDifferences to_average = compare_losses(record.with, records_.at(std::string(kAverage)).with);
+      ScoreDifferences to_bare = compare_losses(record.with, record.without);
+      to_bare.log_loss = record.without.total().log_loss();
+      to_bare.pd_rmse = record.without.total().pd_rmse();
+      scores[name] = {to_average.log_loss,           to_average.pd_rmse,         to_average.log_loss_difference,
+                      to_average.pd_rmse_difference, pds_of(record.predictions), to_bare,
+                      to_average.is_better(),        to_bare.is_better()};
+    }
+    return scores;
   }
-  if (unscored > 0.5) {
-    notes.push_back({"backtest", cat(scheme, ": not scored, as their grade has no data in the training periods: ",
-                                     count_of(std::round(unscored), "rating"), ".")});
+
+  [[nodiscard]] NoiseFloor floor() const { return {floor_.log_loss(), floor_.pd_rmse()}; }
+
+  [[nodiscard]] Names labels(const Names& all) const {
+    Names labels;
+    for (const Index t : periods_) labels.push_back(all[t]);
+    return labels;
   }
-  return scores;
-}
+
+  void add_notes(Notes& notes) const {
+    for (const auto& [name, record] : records_) {
+      if (record.failed.empty()) continue;
+      notes.push_back({"backtest",
+                       cat(title_, ": ", name, " could not be fitted to predict ", describe_periods(record.failed),
+                           ", where the long-run average stands in. ", record.failure),
+                       true});
+    }
+    if (unscored_ > 0.5) {
+      notes.push_back({"backtest", cat(title_, ": not scored, as their grade has no data in the training periods: ",
+                                       count_of(std::round(unscored_), "rating"), ".")});
+    }
+  }
+
+ private:
+  struct Record {
+    HeldOutLosses with;
+    HeldOutLosses without;
+    std::vector<Matrix> predictions;
+    Names failed;
+    std::string failure;
+  };
+
+  const Study& study_;
+  Study bare_;
+  Indices places_;
+  std::string_view title_;
+  Indices periods_;
+  std::map<std::string, Record> records_;
+  Loss floor_;
+  double unscored_ = 0;
+};
 
 }  // namespace
 
 Backtest backtest(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress) {
   const FitOptions options = choice.without_details();
-  const FittedModels fitted = fit_models(study, choice.names(), options);
+  Backtest result{study.grades, study.periods, study.variables};
+  const std::vector<FittedModel> fitted = fit_chosen(study, choice.names(), options, result.failures);
   require_spare_period(study);
   Names models;
-  for (const auto& named : fitted.fits) models.push_back(named.first);
+  for (const FittedModel& model : fitted) models.push_back(model.name());
   add_once(models, std::string(kAverage));
 
+  const Study dated = with_dates(study);
+  const Indices places = places_in_time(dated.periods);
   const Index periods = study.period_count();
-  const Index first = std::max(study.macro.cols() + 2, periods / 2);
+  const Index first = first_predicted(periods, study.macro.cols());
   double done = 0;
-  const auto tick = [&] {
-    if (progress) progress(++done / static_cast<double>(2 * periods - first));
+  const auto fold_of = [&](Index end, Index left_out) {
+    if (progress) progress(done++ / static_cast<double>(2 * periods - first));
+    return fit_fold(dated.subset(training_periods(end, left_out)), models, options);
   };
-  Backtest result{study.grades, study.periods, study.variables};
-  result.failures = fitted.failures;
-  result.leave_one_out = run_folds(study, models, options, 0, false, tick, result.notes);
-  result.expanding = run_folds(study, models, options, first, true, tick, result.notes);
-  result.expanding_periods.assign(study.periods.begin() + first, study.periods.end());
-  result.leave_one_out_verdict = verdict_of(result.leave_one_out);
-  result.expanding_verdict = verdict_of(result.expanding);
+  Scheme expanding(dated, "Expanding window");
+  Scheme three_ahead(dated, "Three periods ahead");
+  Scheme leave_one_out(dated, "Leave-one-out");
+  for (Index t = first; t < periods; ++t) {
+    const Fold fold = fold_of(t, t);
+    expanding.predict(fold, t);
+    if (const int later = position_of(places, places[t - 1] + 3); later >= 0) three_ahead.predict(fold, later);
+  }
+  for (Index t = 0; t < periods; ++t) leave_one_out.predict(fold_of(periods, t), t);
+
+  const bool has_variables = !study.variables.empty();
+  result.expanding = expanding.scores();
+  result.expanding_periods = expanding.labels(study.periods);
+  result.expanding_floor = expanding.floor();
+  result.expanding_verdict = backtest_verdict(result.expanding, has_variables);
+  result.three_ahead = three_ahead.scores();
+  result.three_ahead_periods = three_ahead.labels(study.periods);
+  result.three_ahead_floor = three_ahead.floor();
+  result.three_ahead_verdict = backtest_verdict(result.three_ahead, has_variables);
+  result.leave_one_out = leave_one_out.scores();
+  result.leave_one_out_floor = leave_one_out.floor();
+  result.leave_one_out_verdict = backtest_verdict(result.leave_one_out, has_variables);
+  for (const Scheme* scheme : {&expanding, &three_ahead, &leave_one_out}) scheme->add_notes(result.notes);
+  result.checks = check_models(study, fitted, options, result.notes);
+  publish_checks(result.checks, result.notes);
   return result;
 }
 

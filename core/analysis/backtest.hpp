@@ -3,23 +3,27 @@
 #include <functional>
 
 #include "core/analysis/fit_report.hpp"
+#include "core/analysis/scoring.hpp"
 
 namespace creditcycle {
 
-/// A model's score less the long-run average's, so negative is better; with a 95% interval clustered by period.
-struct Difference {
-  double estimate = kNoData;
-  double standard_error = kNoData;
-  double low = kNoData;
-  double high = kNoData;
-};
-
+/// The differences are the model's scores less the long-run average's.
 struct Score {
   double log_loss = kNoData;
   double pd_rmse = kNoData;
   Difference log_loss_difference;
   Difference pd_rmse_difference;
   Matrix pd;  ///< the predictions, by held-out period and grade
+  /// The same model's scores without its variables; its differences are those with them less those without.
+  ScoreDifferences without_variables;
+  bool beats_average = false;
+  bool variables_help = false;
+};
+
+/// The scores that sampling noise alone would leave to someone who knew each period's true matrix.
+struct NoiseFloor {
+  double log_loss = kNoData;
+  double pd_rmse = kNoData;
 };
 
 struct Backtest {
@@ -35,8 +39,17 @@ struct Backtest {
   std::string expanding_verdict;
   std::vector<ModelFailure> failures;
   Notes notes;
+  /// The expanding window's fits, predicting three periods ahead. Empty if there are too few periods.
+  std::map<std::string, Score> three_ahead;
+  Names three_ahead_periods;
+  std::string three_ahead_verdict;
+  NoiseFloor leave_one_out_floor;
+  NoiseFloor expanding_floor;
+  NoiseFloor three_ahead_floor;
+  Checks checks;  ///< of the fits to all periods
 };
 
+/// Every prediction is given the macro values of its period.
 Backtest backtest(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress = {});
 
 }  // namespace creditcycle

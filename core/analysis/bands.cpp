@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/analysis/shocks.hpp"
-#include "core/math/random.hpp"
+#include "core/analysis/checks.hpp"
 #include "core/math/statistics.hpp"
+#include "core/models/probit.hpp"
 
 namespace creditcycle {
 namespace {
@@ -24,22 +24,15 @@ Band band_of(const std::vector<PdPath>& paths, Matrix PdPath::*measure, double l
   return band;
 }
 
-/// A grade that has no obligors in a resample takes its row from the full fit.
-Matrix with_known_rows(Matrix resampled, const Matrix& full) {
-  const Index last = full.cols() - 1;
-  for (Index i = 0; i < full.rows(); ++i) {
-    if (std::isnan(resampled(i, last))) resampled.row(i) = full.row(i);
-  }
-  return resampled;
-}
-
-/// Resampling cannot produce a default that was never seen. This gives each grade a random number of unseen ones, half
-/// of one on average, whose upper percentiles are Wilson's limits for no events. They are returned as PDs.
-Vector unseen_pds(const Vector& obligors, Random& random) {
-  Vector pds(obligors.size());
+/// Shifting a threshold cannot produce a default that was never seen. This gives each grade without any a random
+/// number of unseen ones, half of one on average, whose upper percentiles are Wilson's limits for no events.
+/// They are returned as PDs.
+Vector unseen_pds(const Matrix& totals, Random& random) {
+  Vector pds = Vector::Zero(totals.rows());
   for (Index i = 0; i < pds.size(); ++i) {
+    if (totals(i, totals.rows()) > 0) continue;
     const double defaults = std::pow(std::max(random.normal(), 0.0), 2);
-    pds[i] = defaults > 0 ? defaults / (obligors[i] + defaults) : 0;
+    if (defaults > 0) pds[i] = defaults / (totals.row(i).sum() + defaults);
   }
   return pds;
 }
@@ -66,63 +59,36 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
   if (options.resamples < 20 || options.resamples > 20000 || !(options.level > 0 && options.level < 1)) {
     throw InputError("Bands need from 20 to 20,000 resamples, and a level between 0 and 1.", "resamples");
   }
-  const FitOptions fit_options{options.rho_method, options.rho, false};
-  const Fit full = fit_model(options.model, study, fit_options);
-  const Shocks shocks = unexplained_shocks(study, *full.predictor);
-  const Index periods = study.period_count();
-  // Residuals are smaller than the shocks behind them, by the degrees of freedom that the fit used.
-  const double scale = std::sqrt(static_cast<double>(periods) / static_cast<double>(periods - study.macro.cols() - 1));
-  std::vector<std::vector<Matrix>> central;
-  for (const Scenario& scenario : scenarios) {
-    check_scenario(scenario, study);
-    central.push_back(full.predictor->matrices(scenario.macro));
-  }
-
+  const FittedModel model(options.model, study, options.without_details());
+  for (const Scenario& scenario : scenarios) check_scenario(scenario, study);
+  const UnexplainedCycle cycle = model.unexplained_cycle();
   const Matrix totals = total_counts(study.counts);
-  const Vector obligors = totals.rowwise().sum();
+  Bands bands{
+      options.model, options.level, {}, notes_on_grades_without_defaults(study, totals, options.model), model.checks()};
 
-  std::vector<std::vector<PdPath>> paths(scenarios.size());
-  int failed = 0;
-  for (int resample = 0; resample < options.resamples; ++resample) {
-    if (progress) progress(static_cast<double>(resample) / options.resamples);
-    Random random(options.seed, resample);
-    Indices drawn(periods);
-    for (Index& t : drawn) t = random.below(periods);
-    Fit fit;
-    try {
-      fit = fit_model(options.model, study.subset(drawn), fit_options);
-    } catch (const InputError&) {
-      ++failed;
-      continue;
+  double done = 0;
+  for (const Scenario& scenario : scenarios) {
+    const UnexplainedCycle::Course course = cycle.course_of(scenario);
+    std::vector<Matrix> thresholds = model.fit().predictor->path_without_memory(scenario);
+    for (Matrix& matrix : thresholds) matrix = thresholds_of(matrix);
+    std::vector<PdPath> paths;
+    for (int future = 0; future < options.resamples; ++future) {
+      if (progress) progress(done++ / options.resamples / static_cast<double>(scenarios.size()));
+      Random random(options.seed, future);
+      const Vector unseen = unseen_pds(totals, random);
+      const UnexplainedCycle::Shocks shocks = cycle.draw(course, random);
+      std::vector<Matrix> matrices;
+      for (Index t = 0; t < std::ssize(thresholds); ++t)
+        add_pds(matrices.emplace_back(shocked_matrix(thresholds[t], shocks, t)), unseen);
+      paths.push_back(pd_path(matrices));
+      paths.back().matrices.clear();
     }
-    const Index start = random.below(periods);
-    const Vector unseen = unseen_pds(obligors, random);
-    for (std::size_t s = 0; s < scenarios.size(); ++s) {
-      std::vector<Matrix> matrices = fit.predictor->matrices(scenarios[s].macro);
-      for (Index t = 0; t < std::ssize(matrices); ++t) {
-        matrices[t] = apply_shocks(with_known_rows(matrices[t], central[s][t]), shocks, (start + t) % periods, scale);
-        add_pds(matrices[t], unseen);
-      }
-      paths[s].push_back(pd_path(matrices));
-      paths[s].back().matrices.clear();
-    }
-  }
-  if (2 * failed > options.resamples) {
-    throw InputError(cat("There are no bands: the model could not be fitted to ", failed, " of ", options.resamples,
-                         " resamples of the periods. Add periods, or choose fewer variables."));
-  }
-
-  Bands bands{options.model, options.level, {}, notes_on_grades_without_defaults(study, totals, options.model)};
-  for (std::size_t s = 0; s < scenarios.size(); ++s) {
-    const auto band = [&](Matrix PdPath::*measure) { return band_of(paths[s], measure, options.level); };
-    bands.scenarios.push_back({scenarios[s].name, band(&PdPath::pd), band(&PdPath::cumulative_pd),
+    const auto band = [&](Matrix PdPath::*measure) { return band_of(paths, measure, options.level); };
+    bands.scenarios.push_back({scenario.name, band(&PdPath::pd), band(&PdPath::cumulative_pd),
                                band(&PdPath::marginal_pd), band(&PdPath::conditional_pd)});
+    check_range(study, scenario, bands.checks);
   }
-  if (failed > 0) {
-    bands.notes.push_back(
-        {options.model,
-         cat(failed, " of ", options.resamples, " resamples could not be fitted, and are not in the bands."), true});
-  }
+  publish_checks(bands.checks, bands.notes);
   return bands;
 }
 

@@ -8,7 +8,7 @@ namespace creditcycle {
 
 struct BandOptions : FitOptions {
   std::string model;
-  int resamples = 400;
+  int resamples = 400;  ///< futures drawn
   double level = 0.9;
   std::uint32_t seed = 1;
 };
@@ -32,11 +32,11 @@ struct Bands {
   double level = 0;
   std::vector<ScenarioBands> scenarios;
   Notes notes;
+  Checks checks;
 };
 
-/// Bands for the PDs that a scenario would bring. Each resample refits the model to periods drawn with replacement
-/// (estimation error), then adds the unexplained shocks of a run of consecutive periods (the rest of the cycle).
-/// They do not include the luck of a finite portfolio.
+/// Bands for the PDs that a scenario would bring: percentiles over futures of the model's `UnexplainedCycle`, which
+/// include the error of its estimates. They do not include the luck of a finite portfolio.
 Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios, const BandOptions& options,
                      const std::function<void(double)>& progress = {});
 

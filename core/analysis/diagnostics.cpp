@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/analysis/scoring.hpp"
-#include "core/analysis/shocks.hpp"
+#include "core/models/timeline.hpp"
 
 namespace creditcycle {
 namespace {
@@ -30,10 +30,7 @@ Normality normality_of_z(const Study& study, const FitOptions& options) {
 
 /// Periods that are left out stay as gaps, so that a lag is always a lag in time.
 Autocorrelation autocorrelation_in_time(const Study& study, const Vector& residuals) {
-  Indices places;
-  for (Index t = 0; t < residuals.size(); ++t) {
-    places.push_back(Period::from_label(study.periods[t]).value_or(Period{12, static_cast<int>(t)}).index);
-  }
+  const Indices places = places_in_time(study.periods);
   const auto [first, last] = std::minmax_element(places.begin(), places.end());
   Vector series = Vector::Constant(*last - *first + 1, kNoData);
   for (Index t = 0; t < residuals.size(); ++t) series[places[t] - *first] = residuals[t];
@@ -64,18 +61,19 @@ Vector deviance_by_grade(const Matrix& counts, const Matrix& q) {
 std::vector<Influence> influence_of(const Study& study, const std::string& model, const FitOptions& options,
                                     const Predictor& full, const std::function<void(double)>& progress) {
   const Index periods = study.period_count();
-  Counts expected = full.matrices(study.macro);
+  const Scenario history = history_of(study);
+  Counts expected = full.path_without_memory(history);
   for (Index t = 0; t < periods; ++t) expected[t].array().colwise() *= study.counts[t].rowwise().sum().array();
   std::vector<Influence> influence;
   double total = 0;
   for (Index t = 0; t < periods; ++t) {
     if (progress) progress(static_cast<double>(t) / static_cast<double>(periods));
     const TrainedModel without(model, study.subset(training_periods(periods, t)), options);
+    const std::vector<Matrix> matrices = without.predictor().path_without_memory(history);
     double moved = 0;
-    for (Index u = 0; u < periods; ++u)
-      moved += deviance_by_grade(expected[u], without.matrix(study.macro.row(u).transpose())).sum();
+    for (Index u = 0; u < periods; ++u) moved += deviance_by_grade(expected[u], matrices[u]).sum();
     Index worst = 0;
-    deviance_by_grade(study.counts[t], without.matrix(study.macro.row(t).transpose())).maxCoeff(&worst);
+    deviance_by_grade(study.counts[t], matrices[t]).maxCoeff(&worst);
     influence.push_back({study.periods[t], std::max(moved, 0.0), study.grades[worst]});
     total += influence.back().share;
   }
@@ -88,20 +86,24 @@ std::vector<Influence> influence_of(const Study& study, const std::string& model
 
 Diagnostics diagnose(const Study& study, const std::string& model, const FitOptions& options,
                      const std::function<void(double)>& progress) {
-  const FitOptions quick{options.rho_method, options.rho, false};
-  const FitInput input(study, quick);
-  const Fit fit = find_model(model).fit(input);
+  const FitOptions quick = options.without_details();
+  const FittedModel fitted(model, study, quick);
+  const Predictor& predictor = *fitted.fit().predictor;
   require_spare_period(study);
   Diagnostics result;
   result.model = model;
   result.normality = normality_of_z(study, quick);
-  result.residuals = unexplained_shocks(study, *fit.predictor).shared;
+  const SharedCycle cycle = shared_cycle(study, predictor);
+  result.residuals = cycle.shifts;
+  result.unexplained = cycle.summary;
   result.autocorrelation = autocorrelation_in_time(study, result.residuals);
-  result.variance_inflation = input.design.variance_inflation();
-  result.inversions = inversions_of(study, fit.predictor->pds(study.macro));
+  result.variance_inflation = Design(study.macro).variance_inflation();
+  result.inversions = inversions_of(study, pds_of(fitted.fitted()));
   for (const Matrix& counts : study.counts) result.observed.push_back(observe_pd(counts));
   result.observed_overall = observe_pd(total_counts(study.counts));
-  result.influence = influence_of(study, model, quick, *fit.predictor, progress);
+  result.influence = influence_of(study, model, quick, predictor, progress);
+  result.checks = fitted.checks();
+  publish_checks(result.checks, result.notes);
   return result;
 }
 

@@ -39,6 +39,9 @@ struct Diagnostics {
   std::vector<ObservedPd> observed;  ///< by period
   ObservedPd observed_overall;       ///< all periods together
   std::vector<Influence> influence;  ///< greatest first
+  CycleSummary unexplained;          ///< of `residuals`, without their sampling noise
+  Checks checks;
+  Notes notes;
 };
 
 Diagnostics diagnose(const Study& study, const std::string& model, const FitOptions& options,

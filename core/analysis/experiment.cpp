@@ -1,6 +1,7 @@
 #include "core/analysis/experiment.hpp"
 
 #include "core/math/random.hpp"
+#include "core/models/fitted_model.hpp"
 #include "core/models/probit.hpp"
 
 namespace creditcycle {
@@ -19,7 +20,7 @@ void check_experiment(const SimulationOptions& options) {
 }
 
 /// With a ρ given for the truth, data that show no cycle can still supply its Z.
-Factor true_cycle(const Study& data, double true_rho) {
+Fit true_fit(const Study& data, double true_rho) {
   Fit fit;
   try {
     fit = fit_model("one-factor", data, {"search", kNoData, false});
@@ -31,7 +32,7 @@ Factor true_cycle(const Study& data, double true_rho) {
     throw InputError("The data show no cycle, so there is no fitted ρ to take as the truth. Give the true ρ.",
                      "trueRho");
   }
-  return fit.factors.front();
+  return fit;
 }
 
 }  // namespace
@@ -52,7 +53,18 @@ Matrix belkin_average_matrix() {
 
 Experiment::Experiment(const Study& data, const SimulationOptions& options) : options_(options), sample_(data) {
   check_experiment(options);
-  const Factor cycle = true_cycle(data, options.true_rho);
+  const FittedModel truth("one-factor", data, {.details = false, .expect = options.expect},
+                          true_fit(data, options.true_rho));
+  const Factor& cycle = truth.fit().factors.front();
+  for (Check& check : truth.checks()) {
+    // The truth is taken as given, so only doubts about its cycle bear on the result, and no setting of the fit mends
+    // them.
+    if (check.kind != "noise" && check.kind != "convergence" && check.kind != "sign") continue;
+    check.text = cat("In the fit that serves as the truth: ", check.text);
+    check.serious = check.serious && check.kind != "sign";
+    if (check.kind != "sign") check.remedy = {};
+    checks_.push_back(std::move(check));
+  }
   rho_ = std::isnan(options.true_rho) ? cycle.rho : options.true_rho;
   z_ = options.truth == "extracted" ? Vector(cycle.z.array().isNaN().select(cycle.fitted_z, cycle.z)) : cycle.fitted_z;
   if (options.truth_matrix == "belkin") {

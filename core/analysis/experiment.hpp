@@ -34,6 +34,8 @@ class Experiment {
   [[nodiscard]] const Study& study() const { return sample_; }
   [[nodiscard]] double rho() const { return rho_; }
   [[nodiscard]] const Matrix& true_pd() const { return true_pd_; }
+  /// Of the fit that the truth comes from.
+  [[nodiscard]] const Checks& checks() const { return checks_; }
 
  private:
   SimulationOptions options_;
@@ -44,6 +46,7 @@ class Experiment {
   Vector z_;
   Vector rates_;
   Matrix true_pd_;
+  Checks checks_;
 };
 
 /// The average one-year matrix of Belkin, Suchower and Forest (1998), for AAA to CCC and D.

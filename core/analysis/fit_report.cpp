@@ -1,44 +1,32 @@
 #include "core/analysis/fit_report.hpp"
 
+#include "core/analysis/checks.hpp"
+#include "core/models/fit_checks.hpp"
+
 namespace creditcycle {
 namespace {
 
-/// Each column's mean over the rows in which `observed` has data.
-Vector mean_where_observed(const Matrix& values, const Matrix& observed) {
-  const auto seen = observed.array().isFinite();
-  return (seen.select(values, 0).colwise().sum().array() / seen.cast<double>().colwise().sum()).transpose();
-}
-
-ModelReport describe_model(const Study& study, Fit& fit, const Matrix& observed) {
+ModelReport describe_model(const Study& study, const FittedModel& model, const Matrix& observed) {
+  const Fit& fit = model.fit();
   ModelReport report;
-  report.pd = fit.predictor->pds(study.macro);
-  report.matrices = fit.predictor->matrices(study.macro);
+  report.matrices = model.fitted();
+  report.pd = pds_of(report.matrices);
+  report.held_out = fit.predictor->has_memory();
+  report.parts = fit.parts;
+  report.unexplained = shared_cycle(study, *fit.predictor).summary;
   report.beta = fit.beta;
   if (fit.factors.size() == 1 && fit.factors.front().grade.empty()) {
     report.rho = fit.factors.front().rho;
+    report.rho_interval = fit.factors.front().rho_interval;
     report.z = fit.factors.front().z;
     report.coefficients = fit.factors.front().coefficients;
   }
-  report.factors = std::move(fit.factors);
-  report.extracted_matrices = std::move(fit.extracted);
-  report.tables = std::move(fit.tables);
+  report.factors = fit.factors;
+  report.extracted_matrices = fit.extracted;
+  report.tables = fit.tables;
   report.mean_pd = mean_where_observed(report.pd, observed);
   report.pd_rmse = mean_where_observed((report.pd - observed).cwiseAbs2(), observed).cwiseSqrt();
   return report;
-}
-
-/// Says where a model's PDs are, on average, far from what was seen.
-void note_bias(const std::string& model, const FitReport& report, Notes& notes) {
-  Names far;
-  const Vector& fitted = report.models.at(model).mean_pd;
-  for (Index i = 0; i < fitted.size(); ++i) {
-    const double seen = report.observed_mean_pd[i];
-    if (seen > 0 && (fitted[i] > 1.5 * seen || fitted[i] < seen / 1.5)) {
-      far.push_back(cat(report.grades[i], " (", format_percent(fitted[i]), " against ", format_percent(seen), ")"));
-    }
-  }
-  if (!far.empty())
-    notes.push_back({model, cat("The mean fitted PD is far from the observed one for ", list_of(far), ".")});
 }
 
 }  // namespace
@@ -60,31 +48,35 @@ FittedModels fit_models(const Study& study, const Names& models, const FitOption
   return result;
 }
 
+std::vector<FittedModel> fit_chosen(const Study& study, const Names& models, const FitOptions& options,
+                                    std::vector<ModelFailure>& failures, const std::function<void(double)>& progress) {
+  FittedModels fitted = fit_models(study, models, options, progress);
+  failures = std::move(fitted.failures);
+  std::vector<FittedModel> chosen;
+  chosen.reserve(fitted.fits.size());
+  for (auto& [name, fit] : fitted.fits) chosen.emplace_back(name, study, options, std::move(fit));
+  return chosen;
+}
+
 FitReport report_fit(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress) {
-  FittedModels fitted = fit_models(study, choice.names(), choice, progress);
   FitReport report{study.grades, study.periods, study.variables};
+  const std::vector<FittedModel> models = fit_chosen(study, choice.names(), choice, report.failures, progress);
   for (const Matrix& counts : study.counts) report.observed_matrices.push_back(cohort_matrix(counts));
   report.observed_pd = observed_pd(study.counts);
   report.observed_mean_pd = mean_where_observed(report.observed_pd, report.observed_pd);
   report.obligors = obligors_of(study.counts);
-  report.failures = fitted.failures;
-  Names never;
   Names empty;
   for (Index i = 0; i < study.live_grades(); ++i) {
-    if (report.observed_mean_pd[i] == 0) never.push_back(study.grades[i]);
     if (std::isnan(report.observed_mean_pd[i])) empty.push_back(study.grades[i]);
   }
   if (!empty.empty()) report.notes.push_back({"fit", cat("No data for ", list_of(empty), " in the fitted periods.")});
-  if (!never.empty()) {
-    report.notes.push_back(
-        {"fit", cat("No default was seen from ", list_of(never),
-                    ", so every model gives a PD of 0 there. That does not mean that there is no risk.")});
+  for (const FittedModel& model : models) {
+    report.models[model.name()] = describe_model(study, model, report.observed_pd);
+    report.notes.insert(report.notes.end(), model.fit().notes.begin(), model.fit().notes.end());
   }
-  for (auto& [name, fit] : fitted.fits) {
-    report.models[name] = describe_model(study, fit, report.observed_pd);
-    report.notes.insert(report.notes.end(), fit.notes.begin(), fit.notes.end());
-    note_bias(name, report, report.notes);
-  }
+  report.directions = directions_of(study.variables, choice.expect);
+  report.checks = check_models(study, models, choice, report.notes);
+  publish_checks(report.checks, report.notes);
   return report;
 }
 

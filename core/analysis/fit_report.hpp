@@ -2,7 +2,8 @@
 
 #include <map>
 
-#include "core/models/registry.hpp"
+#include "core/models/expectations.hpp"
+#include "core/models/fitted_model.hpp"
 
 namespace creditcycle {
 
@@ -23,6 +24,11 @@ struct FittedModels {
 FittedModels fit_models(const Study& study, const Names& models, const FitOptions& options,
                         const std::function<void(double)>& progress = {});
 
+/// The same, as `FittedModel`s.
+std::vector<FittedModel> fit_chosen(const Study& study, const Names& models, const FitOptions& options,
+                                    std::vector<ModelFailure>& failures,
+                                    const std::function<void(double)>& progress = {});
+
 struct ModelReport {
   Matrix pd;  ///< by period and grade
   std::vector<Matrix> matrices;
@@ -37,6 +43,11 @@ struct ModelReport {
   /// By grade, over the periods in which it has obligors.
   Vector mean_pd;
   Vector pd_rmse;
+  Interval rho_interval;
+  /// Whether each period's figures were predicted without its own counts, as a model with memory's are.
+  bool held_out = false;
+  PdParts parts;
+  CycleSummary unexplained;  ///< the shift that the grades share and the variables do not explain, in probits
 };
 
 struct FitReport {
@@ -50,6 +61,8 @@ struct FitReport {
   std::map<std::string, ModelReport> models;
   std::vector<ModelFailure> failures;
   Notes notes;
+  Checks checks;
+  std::vector<Direction> directions;
 };
 
 FitReport report_fit(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress = {});

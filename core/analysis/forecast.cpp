@@ -1,25 +1,11 @@
 #include "core/analysis/forecast.hpp"
 
-#include "core/base/text.hpp"
+#include "core/analysis/checks.hpp"
 
 namespace creditcycle {
 namespace {
 
-void note_scenario(const Study& study, const ScenarioForecast& scenario, Notes& notes) {
-  Names beyond;
-  for (Index v = 0; v < scenario.outside.cols(); ++v) {
-    Names periods;
-    for (Index t = 0; t < scenario.outside.rows(); ++t) {
-      if (scenario.outside(t, v) != 0) periods.push_back(scenario.periods[t]);
-    }
-    if (!periods.empty()) beyond.push_back(cat(study.variables[v], " (", describe_periods(periods), ")"));
-  }
-  if (!beyond.empty()) {
-    notes.push_back(
-        {"scenario",
-         cat(scenario.name, " goes outside the fitted range in ", list_of(beyond), ". The models extrapolate there."),
-         true});
-  }
+void note_late_start(const Study& study, const Scenario& scenario, Notes& notes) {
   const auto last = Period::from_label(study.periods.back());
   if (last && last->shifted(1).label() != scenario.periods.front()) {
     notes.push_back(
@@ -49,6 +35,7 @@ PdPath pd_path(const std::vector<Matrix>& matrices) {
 }
 
 void check_scenario(const Scenario& scenario, const Study& study) {
+  check_variables(scenario, study);
   if (scenario.periods.empty() || scenario.macro.rows() != std::ssize(scenario.periods) ||
       scenario.macro.cols() != study.macro.cols() || !scenario.macro.allFinite()) {
     throw InputError(cat("The scenario ", in_quotes(scenario.name),
@@ -59,26 +46,23 @@ void check_scenario(const Scenario& scenario, const Study& study) {
 
 Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, const ModelChoice& choice,
                   const std::function<void(double)>& progress) {
-  const FittedModels fitted = fit_models(study, choice.names(), choice.without_details(), progress);
-  Forecast result{study.grades,
-                  study.periods,
-                  study.variables,
-                  study.macro.colwise().minCoeff().transpose(),
-                  study.macro.colwise().maxCoeff().transpose(),
-                  {},
-                  fitted.failures,
-                  {}};
-  for (const auto& [name, fit] : fitted.fits)
-    result.notes.insert(result.notes.end(), fit.notes.begin(), fit.notes.end());
+  Forecast result{study.grades, study.periods, study.variables, study.macro.colwise().minCoeff().transpose(),
+                  study.macro.colwise().maxCoeff().transpose()};
+  const std::vector<FittedModel> models =
+      fit_chosen(study, choice.names(), choice.without_details(), result.failures, progress);
+  for (const FittedModel& model : models)
+    result.notes.insert(result.notes.end(), model.fit().notes.begin(), model.fit().notes.end());
+  result.checks = check_models(study, models, choice, result.notes);
   for (const Scenario& scenario : scenarios) {
     check_scenario(scenario, study);
-    ScenarioForecast& one = result.scenarios.emplace_back(ScenarioForecast{scenario, scenario.macro, {}});
-    for (Index v = 0; v < scenario.macro.cols(); ++v) {
-      const auto values = scenario.macro.col(v).array();
-      one.outside.col(v) = (values > result.highest[v]).cast<double>() - (values < result.lowest[v]).cast<double>();
+    ScenarioForecast& one =
+        result.scenarios.emplace_back(ScenarioForecast{scenario, outside_range(study, scenario), {}});
+    check_range(study, scenario, result.checks);
+    for (const FittedModel& model : models) {
+      const PdPath& path = one.models[model.name()] = pd_path(model.path(scenario));
+      check_path(study, model, scenario, path.pd, path.cumulative_pd, result.checks);
     }
-    for (const auto& [name, fit] : fitted.fits) one.models[name] = pd_path(fit.predictor->matrices(scenario.macro));
-    note_scenario(study, one, result.notes);
+    note_late_start(study, scenario, result.notes);
   }
   const Matrix average = long_run_matrix(study.counts);
   for (Index i = 0; i < average.rows(); ++i) {
@@ -89,6 +73,7 @@ Forecast forecast(const Study& study, const std::vector<Scenario>& scenarios, co
                                 "That understates cumulative PDs."),
                             true});
   }
+  publish_checks(result.checks, result.notes);
   return result;
 }
 

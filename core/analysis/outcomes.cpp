@@ -25,13 +25,15 @@ std::vector<Outcome> check_outcomes(const AlignedStudy& study, const std::vector
   std::vector<Outcome> outcomes;
   for (const Scenario& scenario : scenarios) {
     check_scenario(scenario, study);
+    std::map<std::string, std::vector<Matrix>> paths;
+    for (const auto& [name, fit] : fitted.fits) paths[name] = fit.predictor->path(scenario);
     for (Index t = 0; t < scenario.macro.rows(); ++t) {
       const int later = position_of(study.later_periods, scenario.periods[t]);
       if (later < 0 || study.later_counts[later].sum() == 0) continue;
       const Matrix& counts = study.later_counts[later];
       Outcome& outcome = outcomes.emplace_back(Outcome{scenario.name, scenario.periods[t], observe_pd(counts), {}});
-      for (const auto& [name, fit] : fitted.fits) {
-        const Matrix predicted = fit.predictor->matrix(scenario.macro.row(t).transpose());
+      for (const auto& [name, path] : paths) {
+        const Matrix& predicted = path[t];
         const Loss loss = loss_of(counts, predicted);
         const Vector pd = predicted.rightCols(1);
         const auto inside =

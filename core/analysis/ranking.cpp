@@ -2,9 +2,10 @@
 
 #include <set>
 
-#include "core/analysis/scoring.hpp"
+#include "core/analysis/checks.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text.hpp"
+#include "core/models/timeline.hpp"
 
 namespace creditcycle {
 namespace {
@@ -45,22 +46,52 @@ Names usable_candidates(const Transitions& transitions, const std::vector<Series
   return usable;
 }
 
-Study with_variables(const Study& all, const std::set<Index>& chosen) {
-  Study study{all.grades, all.periods, {}, all.counts, Matrix(all.period_count(), std::ssize(chosen))};
-  for (const Index v : chosen) {
-    study.macro.col(std::ssize(study.variables)) = all.macro.col(v);
-    study.variables.push_back(all.variables[v]);
+/// Scores sets of one study's variables on the same periods, each predicted from those before it.
+class SetScorer {
+ public:
+  SetScorer(const Study& all, Index first, FitOptions options)
+      : all_(all), first_(first), options_(std::move(options)), cycles_(all.period_count()) {
+    for (auto& cycles : cycles_) cycles = std::make_shared<Cycles>();
   }
-  return study;
+
+  HeldOutLosses losses(std::string_view model, const Indices& variables) const {
+    const Study study = with_variables(all_, variables);
+    const Indices places = places_in_time(study.periods);
+    HeldOutLosses losses{{places.begin() + first_, places.end()}, {}, period_length(study.periods)};
+    for (Index t = first_; t < study.period_count(); ++t) {
+      const TrainedModel trained(model, study.subset(training_periods(t, t)), options_, cycles_[t]);
+      losses.losses.push_back(loss_of(study.counts[t], trained.predict(study, t)));
+    }
+    return losses;
+  }
+
+ private:
+  const Study& all_;
+  Index first_;
+  FitOptions options_;
+  std::vector<std::shared_ptr<Cycles>> cycles_;  ///< by the period predicted
+};
+
+RankedSet ranked_set(const Names& variables, const ScoreDifferences& scores) {
+  return {variables, scores.log_loss, scores.pd_rmse, scores.log_loss_difference, scores.pd_rmse_difference};
 }
 
-RankedSet score_set(const Study& study, std::string_view model, const FitOptions& options) {
-  Loss loss;
-  for (Index t = 0; t < study.period_count(); ++t) {
-    const TrainedModel trained(model, study.subset(training_periods(study.period_count(), t)), options);
-    loss += loss_of(study.counts[t], trained.matrix(study.macro.row(t).transpose()));
+ScoreDifferences scores_of(const RankedSet& set) {
+  return {set.log_loss, set.pd_rmse, set.log_loss_difference, set.pd_rmse_difference};
+}
+
+std::string ranking_verdict(const std::vector<RankedSet>& sets, const std::string& model) {
+  const auto helping = std::find_if(sets.begin(), sets.end(), [](const RankedSet& set) { return set.helps; });
+  const std::string tried = count_of(static_cast<double>(sets.size()), "set");
+  if (helping != sets.end()) {
+    return cat("With ", list_of(helping->variables), ", ", model,
+               " does clearly better than without variables, even allowing for the ", tried, " tried.");
   }
-  return {study.variables, loss.log_loss(), loss.pd_rmse()};
+  if (!sets.empty() && scores_of(sets.front()).is_better()) {
+    return cat("Taken alone, ", list_of(sets.front().variables), " would seem to help ", model, ". Among ", tried,
+               ", one could do as well by chance.");
+  }
+  return cat("No set clearly helps: allowing for the ", tried, " tried, ", model, " may do as well without variables.");
 }
 
 }  // namespace
@@ -74,13 +105,18 @@ Ranking rank_variables(const Transitions& transitions, const std::vector<Series>
   StudyOptions chosen = candidates;
   chosen.variables = usable_candidates(transitions, macro, candidates, options.most_lag, ranking.notes);
   const AlignedStudy all = align(transitions, macro, chosen);
-  const FitOptions quick{options.rho_method, options.rho, false};
+  const FitOptions quick = options.without_details();
   require_spare_period(with_variables(all, {0}));
   fit_model(options.model, with_variables(all, {}), quick);  // refuses at once what would fail for every set
+  const Index largest = std::min<Index>({options.most_variables, all.period_count() - 3, all.macro.cols()});
+  const Index first = first_predicted(all.period_count(), largest);
+  const SetScorer scorer(all, first, quick);
+  const HeldOutLosses bare = scorer.losses(options.model, {});
   ranking.periods = all.periods;
-  ranking.average = score_set(with_variables(all, {}), kAverage, quick);
+  ranking.scored_periods.assign(all.periods.begin() + first, all.periods.end());
+  ranking.average = ranked_set({}, compare_losses(scorer.losses(kAverage, {}), bare));
+  ranking.without_variables = ranked_set({}, compare_losses(bare, bare));
 
-  const Index largest = std::min<Index>(options.most_variables, all.period_count() - 3);
   std::vector<std::pair<double, std::set<Index>>> smaller{{0, {}}};
   bool exhaustive = true;
   for (Index size = 1; size <= largest; ++size) {
@@ -96,15 +132,19 @@ Ranking rank_variables(const Transitions& transitions, const std::vector<Series>
     double done = 0;
     for (const std::set<Index>& set : sets) {
       if (progress) progress(std::pow(4, size - largest) * (1 + 3 * done++ / static_cast<double>(sets.size())) / 4);
-      const Study study = with_variables(all, set);
+      const Indices variables(set.begin(), set.end());
+      const Study study = with_variables(all, variables);
       if (Design(study.macro).fault() != Design::Fault::none) continue;
-      ranking.sets.push_back(score_set(study, options.model, quick));
+      ranking.sets.push_back(
+          ranked_set(study.variables, compare_losses(scorer.losses(options.model, variables), bare)));
       smaller.emplace_back(ranking.sets.back().log_loss, set);
     }
     std::sort(smaller.begin(), smaller.end());
   }
   std::stable_sort(ranking.sets.begin(), ranking.sets.end(),
                    [](const auto& a, const auto& b) { return a.log_loss < b.log_loss; });
+  for (RankedSet& set : ranking.sets) set.helps = scores_of(set).is_better(static_cast<double>(ranking.sets.size()));
+  ranking.verdict = ranking_verdict(ranking.sets, options.model);
   if (!exhaustive)
     ranking.notes.push_back(
         {"ranking", "There are too many sets to try them all, so only the best smaller sets were extended."});
@@ -112,6 +152,12 @@ Ranking rank_variables(const Transitions& transitions, const std::vector<Series>
                            cat("The winner's score is optimistic: it is the best of ", ranking.sets.size(),
                                " tries on the same periods, and will not do as well on new ones."),
                            true});
+  if (ranking.sets.empty()) return ranking;
+  Indices best;
+  for (const std::string& name : ranking.sets.front().variables) best.push_back(position_of(all.variables, name));
+  const Study study = with_variables(all, best);
+  ranking.checks = FittedModel(options.model, study, quick).checks();
+  publish_checks(ranking.checks, ranking.notes);
   return ranking;
 }
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/models/registry.hpp"
+#include "core/analysis/scoring.hpp"
 
 namespace creditcycle {
 
@@ -16,17 +16,25 @@ struct RankedSet {
   Names variables;
   double log_loss = kNoData;
   double pd_rmse = kNoData;
+  /// Less the same model's score without variables. The intervals are those of one try.
+  Difference log_loss_difference;
+  Difference pd_rmse_difference;
+  bool helps = false;  ///< clearly, even allowing for the number of sets that were tried
 };
 
 struct Ranking {
   std::string model;
-  Names periods;                ///< those that every candidate covers, on which all sets are scored
+  Names periods;                ///< those that every candidate covers
   std::vector<RankedSet> sets;  ///< lowest log loss first
   RankedSet average;
   Notes notes;
+  RankedSet without_variables;
+  Names scored_periods;
+  std::string verdict;
+  Checks checks;  ///< of the model on the best set
 };
 
-/// Ranks small sets of `candidates.variables` and their lags by leave-one-period-out log loss.
+/// Ranks small sets of `candidates.variables` and their lags by log loss in an expanding window.
 Ranking rank_variables(const Transitions& transitions, const std::vector<Series>& macro, const StudyOptions& candidates,
                        const RankingOptions& options, const std::function<void(double)>& progress = {});
 

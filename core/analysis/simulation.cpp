@@ -1,6 +1,8 @@
 #include "core/analysis/simulation.hpp"
 
 #include "core/math/statistics.hpp"
+#include "core/models/fitted_model.hpp"
+#include "core/models/timeline.hpp"
 
 namespace creditcycle {
 namespace {
@@ -9,6 +11,23 @@ constexpr int kRunsInBlock = 50;
 constexpr Index kRhoBins = 80;
 /// Mean squares this small are rounding error: both models are exact.
 constexpr double kExactMse = 1e-22;
+/// Enough runs make any difference clear. Below this share of the MSE, it does not matter.
+constexpr double kSmallSaving = 0.05;
+
+/// The experiment tests each estimator as it stands, so a search that finds no ρ is a failed run.
+FitOptions options_of_runs(const SimulationOptions& options, double true_rho) {
+  FitOptions fit = options.without_details();
+  fit.may_fall_back = false;
+  if (options.rho_method == "true") {
+    fit.rho_method = "fixed";
+    fit.rho = true_rho;
+  }
+  return fit;
+}
+
+Matrix fitted_pds(const Predictor& predictor, const Study& sample) {
+  return predictor.has_memory() ? pds_of(predictor.path(history_of(sample))) : predictor.pds(sample.macro);
+}
 
 /// The standard error of a mean, from the sum of the values and of their squares.
 Vector error_of_mean(const Vector& sum, const Vector& squares, double n) {
@@ -37,8 +56,10 @@ std::string verdict_on_pair(const Comparison& comparison, const Names& grades) {
     if (won.empty()) continue;
     const std::string from = format_number(100 * least, least < 0.1 ? 2 : 3) + "%";
     const std::string to = format_number(100 * most, most < 0.1 ? 2 : 3) + "%";
-    sentences.push_back(cat(winner, " has a lower MSE than ", first_wins ? comparison.second : comparison.first,
-                            " for ", list_of(won), ", by ", from == to ? from : cat(from, " to ", to), "."));
+    sentences.push_back(cat("For ", list_of(won), " the MSEs differ by ", most < kSmallSaving ? "only " : "",
+                            from == to ? from : cat(from, " to ", to),
+                            most < kSmallSaving ? ", too little to matter" : "", ": ", winner, " has a lower MSE than ",
+                            first_wins ? comparison.second : comparison.first, "."));
   }
   if (sentences.empty())
     return cat("There is no clear difference between ", comparison.first, " and ", comparison.second, ".");
@@ -76,8 +97,7 @@ Simulation::Simulation(const Study& data, const SimulationOptions& options)
     : options_(options),
       experiment_(data, options),
       models_(options.models.empty() ? Names{"one-factor", "macro-ols"} : options.names()),
-      fit_options_(options.rho_method == "true" ? FitOptions{"fixed", experiment_.rho(), false}
-                                                : options.without_details()),
+      fit_options_(options_of_runs(options, experiment_.rho())),
       total_(empty_block()) {}
 
 int Simulation::block_count() const { return (options_.runs + kRunsInBlock - 1) / kRunsInBlock; }
@@ -106,7 +126,7 @@ void Simulation::run_once(int run, SimulationBlock& block) {
       if (sums.failure.empty()) sums.failure = error.what();
       continue;
     }
-    const Matrix errors = fit.predictor->pds(sample.macro) - experiment_.true_pd();
+    const Matrix errors = fitted_pds(*fit.predictor, sample) - experiment_.true_pd();
     mse[m] = errors.cwiseAbs2().colwise().mean().transpose();
     ++sums.runs;
     sums.errors += errors;
@@ -165,7 +185,8 @@ const Matrix& Simulation::first_run_pd(std::size_t model) {
   if (const auto known = first_run_pds_.find(model); known != first_run_pds_.end()) return known->second;
   Matrix pds;
   try {
-    pds = fit_model(models_[model], experiment_.draw(0), fit_options_).predictor->pds(experiment_.study().macro);
+    const Study& sample = experiment_.draw(0);
+    pds = fitted_pds(*fit_model(models_[model], sample, fit_options_).predictor, sample);
   } catch (const InputError&) {
     pds = Matrix();  // already counted among the failed runs
   }
@@ -207,6 +228,8 @@ SimulationResult Simulation::result() {
     for (std::size_t b = a + 1; b < models_.size(); ++b)
       result.comparisons.push_back(compare_pair(result, models_[a], models_[b], *pair++));
   }
+  result.checks = experiment_.checks();
+  publish_checks(result.checks, result.notes);
   return result;
 }
 

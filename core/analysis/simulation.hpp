@@ -71,6 +71,7 @@ struct SimulationResult {
   std::map<std::string, SimulatedModel> models;
   std::vector<Comparison> comparisons;
   Notes notes;
+  Checks checks;  ///< of the fit that serves as the truth
 };
 
 /// Refits each model from nothing in every run, and scores its PDs against the truth. Blocks that are added in order

@@ -8,7 +8,7 @@
 namespace creditcycle {
 namespace {
 
-std::vector<Variable> parse_variables(const std::vector<Series>& macro, const StudyOptions& options, int months,
+std::vector<Variable> parse_variables(const std::vector<Series>& macro, const StudyOptions& options, Period first,
                                       Notes& notes) {
   if (std::ssize(options.variables) > kMostVariables) {
     throw InputError(
@@ -16,16 +16,23 @@ std::vector<Variable> parse_variables(const std::vector<Series>& macro, const St
         "variables");
   }
   std::vector<Variable> variables;
+  const int months = first.months;
   Names finer;
+  Names straddling;
   for (const std::string& text : options.variables) {
     for (const int column : variables.emplace_back(text, names_of(macro)).columns()) {
       const Series& series = macro[column];
+      if (series.months > 0 && first.early % series.months != 0) add_once(straddling, series.name);
       if (series.months < months) add_once(finer, cat(series.name, " (", frequency_name(series), ")"));
     }
   }
   if (!finer.empty()) {
     notes.push_back({"macro", cat("Each ", period_noun(months), " takes the ",
                                   options.aggregate == "last" ? "last value" : "mean", " of ", list_of(finer), ".")});
+  }
+  if (!straddling.empty()) {
+    notes.push_back({"macro", cat("The years end in another month than the calendar's, so each takes ",
+                                  list_of(straddling), " weighted by the months that they share.")});
   }
   return variables;
 }
@@ -57,9 +64,18 @@ Names names_of(const std::vector<Series>& series) {
 
 Study Study::subset(const Indices& chosen) const {
   Study part{grades, {}, variables, {}, select_rows(macro, chosen)};
-  for (const Index t : chosen) {
+  const bool has_opening = opening.rows() == macro.rows() && opening.cols() == macro.cols();
+  part.opening =
+      has_opening ? select_rows(opening, chosen) : Matrix::Constant(part.macro.rows(), macro.cols(), kNoData);
+  for (Index k = 0; k < std::ssize(chosen); ++k) {
+    const Index t = chosen[k];
     part.periods.push_back(periods[t]);
     part.counts.push_back(counts[t]);
+    // A period opens on the one before it, even if that is no longer among them.
+    const auto period = Period::from_label(periods[t]);
+    if (t == 0 || (k > 0 && chosen[k - 1] == t - 1) || !period || period->shifted(-1).label() != periods[t - 1])
+      continue;
+    part.opening.row(k) = part.opening.row(k).array().isNaN().select(macro.row(t - 1), part.opening.row(k));
   }
   return part;
 }
@@ -81,7 +97,7 @@ void Study::validate() const {
 AlignedStudy align(const Transitions& transitions, const std::vector<Series>& macro, const StudyOptions& options) {
   AlignedStudy study;
   const Transitions chosen = select_periods(transitions, options, study.notes);
-  const std::vector<Variable> variables = parse_variables(macro, options, period_length(chosen.periods), study.notes);
+  const std::vector<Variable> variables = parse_variables(macro, options, first_period(chosen.periods), study.notes);
   const auto lookup = [&](int column, Period period) {
     return aggregate(macro[column], period, options.aggregate == "last");
   };

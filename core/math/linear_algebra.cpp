@@ -28,6 +28,8 @@ std::optional<Vector> solve_if_positive(const Matrix& a, const Vector& b) {
   return x;
 }
 
+bool cholesky_in_place(Matrix& a) { return Eigen::LLT<Eigen::Ref<Matrix>>(a).info() == Eigen::Success; }
+
 SymmetricEigen symmetric_eigen(const Matrix& a) {
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(a);
   return {solver.eigenvalues(), solver.eigenvectors()};

@@ -15,6 +15,8 @@ Matrix cross_product(const Matrix& a, const Matrix& b);
 std::optional<Matrix> inverse_if_positive(const Matrix& a);
 /// Solves a·x = b for symmetric `a`, or gives nothing if it is not positive definite.
 std::optional<Vector> solve_if_positive(const Matrix& a, const Vector& b);
+/// Puts the Cholesky factor in place of the lower triangle of `a`. False if `a` is not positive definite.
+bool cholesky_in_place(Matrix& a);
 
 /// a = vectors · diag(values) · vectorsᵀ.
 struct SymmetricEigen {

@@ -42,7 +42,7 @@ struct Regression {
 Regression regress(const Design& design, const Vector& y);
 
 /// Standard errors of the intercept (first) and the slopes, by the sandwich formula with each row as a cluster and the
-/// small-sample factor n / (n - parameters) (HC1).
+/// small-sample factor n / (n - parameters) (HC1). They suit independent rows; for periods, see `PersistentErrors`.
 Vector robust_standard_errors(const Design& design, const Vector& residuals);
 
 }  // namespace creditcycle

@@ -14,6 +14,33 @@ constexpr double kGridStep = 0.125;
 /// Newton's error after a step is about the square of the step.
 constexpr double kLastStep = 1e-5;
 constexpr double kLeastProbability = 1e-280;
+constexpr double kMostGridNodes = 2000;
+/// A descent: its most steps, its narrowest bracket, its stride where the objective is concave, and the Newton steps
+/// after which it is crawling.
+constexpr int kMostDescentSteps = 200;
+constexpr double kNarrowestBracket = 1e-12;
+constexpr double kConcaveStride = 0.25;
+constexpr int kQuickDescentSteps = 6;
+/// Another minimum must be lower by more than this share, which is rounding error.
+constexpr double kClearlyLower = 1e-13;
+/// ds/da beyond this is no guide to where a minimum will move.
+constexpr double kSteepestDrift = 100;
+/// log Var(Z) is off by at most this times the square of the last step, over b.
+constexpr double kErrorPerSquaredStep = 30;
+/// The search, in log(ρ / (1 - ρ)): its most steps, and how often one of them bisects;
+constexpr int kMostSearchSteps = 400;
+constexpr int kStepsPerBisection = 8;
+/// the last step of a descent, as a share of the search's own step, and at most;
+constexpr double kRoughness = 0.02;
+constexpr double kRoughestStep = 0.03;
+/// its tolerances for a Newton step, for log Var(Z), for the error in that, and for a bracket round a jump;
+constexpr double kSearchStepTolerance = 2e-5;
+constexpr double kExcessTolerance = 1e-4;
+constexpr double kExcessErrorTolerance = 1e-8;
+constexpr double kJumpBracket = 1e-9;
+/// and before the root is bracketed, its shortest stride, and its longest in ρ itself.
+constexpr double kShortestStride = 0.2;
+constexpr double kLongestRhoStride = 0.1;
 
 /// (1 / Q, 1 / (1 - Q)) for the cell between two points, with neither taken as one minus the other.
 [[gnu::always_inline]] inline Pair reciprocals(const Normal::Point& high, const Normal::Point& low) {
@@ -63,7 +90,7 @@ void CycleExtractor::set_rho(double rho) {
   s_ += ds_da_ * (a - a_);
   a_ = a;
   b_ = std::sqrt(rho) * a;
-  grid_reach_ = static_cast<int>(std::min(std::ceil(kZLimit * b_ / kGridStep), 2000.0));
+  grid_reach_ = static_cast<int>(std::min(std::ceil(kZLimit * b_ / kGridStep), kMostGridNodes));
   grid_slots_.assign(2 * grid_reach_ + 1, -1);
   grid_.clear();
 }
@@ -116,11 +143,12 @@ CycleExtractor::Minimum CycleExtractor::descend(Index k, double start, double lo
     const Local here = evaluate(k, s);
     (here.slope > 0 ? high : low) = s;
     (here.slope > 0 ? high_tried : low_tried) = true;
-    if (here.slope == 0 || high - low < 1e-12 || step == 200) return {s, here};
-    const double newton = here.curvature > 0 ? s - here.slope / here.curvature : s - std::copysign(0.25, here.slope);
+    if (here.slope == 0 || high - low < kNarrowestBracket || step == kMostDescentSteps) return {s, here};
+    const double newton =
+        here.curvature > 0 ? s - here.slope / here.curvature : s - std::copysign(kConcaveStride, here.slope);
     if (std::abs(newton - s) < last_step_) return {std::clamp(newton, low, high), here};
     // Far from a minimum the objective grows like exp(s²), where Newton crawls; bisection then takes every other step.
-    const bool crawling = step > 6 && step % 2 == 0;
+    const bool crawling = step > kQuickDescentSteps && step % 2 == 0;
     s = std::clamp(newton, low, high);
     if (crawling || (s == low && low_tried) || (s == high && high_tried) || std::isnan(s)) s = (low + high) / 2;
   }
@@ -160,7 +188,7 @@ CycleExtractor::Minimum CycleExtractor::best_minimum(Index k, Minimum found) {
   const double gap = scales_[k].cells - scales_[k].rows;
   const auto try_between = [&](double from, double at, double to) {
     const Minimum other = descend(k, at, std::min(from, to), std::max(from, to));
-    if (other.last.value < found.last.value * (1 - 1e-13)) found = other;
+    if (other.last.value < found.last.value * (1 - kClearlyLower)) found = other;
   };
   for (const int direction : {-1, 1}) {
     double before = start.s;
@@ -199,10 +227,10 @@ double CycleExtractor::extract_within(double rho, double last_step) {
     largest_step = std::max(largest_step, std::abs(best.s - best.last.s));
     s_[k] = best.s;
     z_[k] = inside ? best.s / b_ : std::copysign(kZLimit, best.s);
-    ds_da_[k] = inside && std::abs(drift) < 100 ? drift : 0;
+    ds_da_[k] = inside && std::abs(drift) < kSteepestDrift ? drift : 0;
     dz_[k] = inside ? (ds_da_[k] * b_ / a_ - z_[k]) / 2 : 0;
   }
-  return largest_step < kLastStep ? 0 : 30 * largest_step * largest_step / b_;
+  return largest_step < kLastStep ? 0 : kErrorPerSquaredStep * largest_step * largest_step / b_;
 }
 
 double CycleExtractor::variance_elasticity() const {
@@ -240,30 +268,31 @@ std::optional<CycleExtractor::Root> CycleExtractor::search_rho() {
   double high = kInfinity;
   bool above_at_low = true;
   double before = -kInfinity;
-  for (int step = 0; step < 400; ++step) {
+  for (int step = 0; step < kMostSearchSteps; ++step) {
     // Far from the root, rough values of Z are enough to tell which side this is.
-    const double doubt =
-        extract_within(rho_of(x), std::clamp(0.02 * std::abs(x - std::exchange(before, x)), kLastStep, 0.03));
+    const double error_bound = extract_within(
+        rho_of(x), std::clamp(kRoughness * std::abs(x - std::exchange(before, x)), kLastStep, kRoughestStep));
     const double excess = std::log(sample_variance(z_));
-    if (std::abs(excess) < doubt) continue;
+    if (std::abs(excess) < error_bound) continue;
     const double newton = -excess / variance_elasticity();
-    if (std::abs(newton) < 2e-5 && std::abs(excess) < 1e-4 && doubt < 1e-8) {
+    if (std::abs(newton) < kSearchStepTolerance && std::abs(excess) < kExcessTolerance &&
+        error_bound < kExcessErrorTolerance) {
       z_ = (z_ + dz_ * newton).cwiseMin(kZLimit).cwiseMax(-kZLimit);
       return Root{rho_of(x + newton), true};
     }
     if (x == odds_of(kLeastRho)) above_at_low = excess > 0;
     ((excess > 0) == above_at_low ? low : high) = x;
-    if (high - low < 1e-9) {
+    if (high - low < kJumpBracket) {
       if (above_at_low) return Root{rho_of(x), false};
       x = low = std::exchange(high, kInfinity);
       above_at_low = true;
     } else if (high < kInfinity) {
-      x = x + newton > low && x + newton < high && step % 8 != 7 ? x + newton : (low + high) / 2;
+      x = x + newton > low && x + newton < high && (step + 1) % kStepsPerBisection != 0 ? x + newton : (low + high) / 2;
     } else {
       if (x >= odds_of(kMostRho)) break;
-      double stride = std::max(excess, 0.2);
-      if (newton > 0) stride = std::min(newton, excess > 1 ? excess : std::max(1.5 * excess, 0.2));
-      x = std::min(x + stride, odds_of(std::min(rho_of(x) + 0.1, kMostRho)));
+      double stride = std::max(excess, kShortestStride);
+      if (newton > 0) stride = std::min(newton, excess > 1 ? excess : std::max(1.5 * excess, kShortestStride));
+      x = std::min(x + stride, odds_of(std::min(rho_of(x) + kLongestRhoStride, kMostRho)));
     }
   }
   return std::nullopt;

@@ -1,81 +1,51 @@
+// With thresholds c, asset correlation ρ and systematic factor Z (Belkin, Suchower and Forest, 1998):
+//   P(worse than j | i, Z) = Φ((c[i,j] - √ρ·Z) / √(1 - ρ))        Z = intercept + m·slopes + error
+
 #include "core/models/factor.hpp"
 
 #include "core/math/linear_algebra.hpp"
-#include "core/math/statistics.hpp"
-#include "core/models/cycle_extractor.hpp"
+#include "core/models/cycle.hpp"
+#include "core/models/slope_table.hpp"
 
 namespace creditcycle {
 namespace {
 
-/// Defaults over obligors in all periods together, compounded to a year.
-double long_run_yearly_pd(const Study& study, const Indices& grades) {
-  double defaults = 0;
-  double obligors = 0;
-  const Matrix totals = total_counts(study.counts);
-  for (const Index i : grades) {
-    defaults += totals(i, totals.cols() - 1);
-    obligors += totals.row(i).sum();
+/// From the input's store of cycles, if it has one.
+std::shared_ptr<const Cycle> cycle_of(const FitInput& input, const Indices& grades) {
+  if (input.cycles && input.cycles->contains(grades)) return input.cycles->at(grades);
+  std::optional<Cycle> found = find_cycle(input, grades);
+  const auto cycle = found ? std::make_shared<const Cycle>(std::move(*found)) : nullptr;
+  if (input.cycles) input.cycles->emplace(grades, cycle);
+  return cycle;
+}
+
+void pass_on_doubts(const Cycle& cycle, const std::string& model, const std::string& grade, Fit& fit) {
+  const auto placed = [&](const std::string& text) { return grade.empty() ? text : cat("Grade ", grade, ": ", text); };
+  for (const Note& note : cycle.notes) fit.notes.push_back({model, placed(note.text), note.warning});
+  for (Check check : cycle.checks) {
+    check.text = placed(check.text);
+    if (!grade.empty()) check.grades = {grade};
+    fit.checks.push_back(std::move(check));
   }
-  return obligors > 0 ? -std::expm1(std::log1p(-defaults / obligors) * 12 / period_length(study.periods)) : 0;
 }
 
-[[gnu::noinline]] double noted_basel_rho(const Study& study, const Indices& grades, const Note& start, Notes& notes) {
-  const double pd = long_run_yearly_pd(study, grades);
-  const double rho = basel_rho(pd);
-  notes.push_back(
-      {start.topic, cat(start.text, "ρ = ", format_number(rho, 4),
-                        " by the Basel corporate formula, at a long-run yearly PD of ", format_percent(pd), ".")});
-  return rho;
+CoefficientTable regression_table(const Study& study, const Design& design, const Cycle& cycle,
+                                  const Regression& regression, const Factor& factor) {
+  const Vector residuals = cycle.z - regression.fitted;
+  CoefficientTable table = slope_table(study.variables, factor.coefficients, design,
+                                       residual_series(study, cycle.periods, design, residuals));
+  table.grade = factor.grade;
+  table.r2 = 1 - sample_variance(residuals) / sample_variance(cycle.z);
+  return table;
 }
 
-/// Settles ρ and leaves the extractor's Z at it.
-[[gnu::noinline]] std::optional<double> settle_rho(const FitInput& input, const Indices& grades,
-                                                   CycleExtractor& extractor, const Note& start, Notes& notes) {
-  const FitOptions& options = input.options;
-  double rho = options.rho;
-  if (options.rho_method == "basel") {
-    rho = noted_basel_rho(input.study, grades, start, notes);
-  } else if (options.rho_method != "fixed") {
-    const auto root = extractor.search_rho();
-    if (root && !root->exact) {
-      notes.push_back(
-          {start.topic,
-           cat(start.text,
-               "The variance of Z jumps past 1 at this ρ, as one period's best Z moves to another minimum."),
-           true});
-    }
-    return root ? std::optional(root->rho) : std::nullopt;
-  } else if (!(rho > 0 && rho < 1)) {
-    throw InputError(cat("ρ is ", rho, ", and must lie strictly between 0 and 1. Try 0.05."), "rho");
-  }
-  extractor.extract(rho);
-  return rho;
-}
-
-[[gnu::noinline]] CoefficientTable regression_table(const Study& study, const Design& design, const Vector& z,
-                                                    const Regression& regression, const Factor& factor) {
-  Names names{"Intercept"};
-  names.insert(names.end(), study.variables.begin(), study.variables.end());
-  const Vector residuals = z - regression.fitted;
-  return coefficient_table(factor.grade, names, factor.coefficients, robust_standard_errors(design, residuals),
-                           residuals.size() - std::ssize(names), 1 - sample_variance(residuals) / sample_variance(z));
-}
-
-[[gnu::noinline]] void describe_factor(const FitInput& input, const Indices& grades, const Factor& factor,
-                                       const Note& start, Fit& fit) {
-  const Study& study = input.study;
-  if (fit.extracted.empty()) fit.extracted.assign(study.counts.size(), input.average);
-  Names at_limit;
+void add_extracted(const FitInput& input, const Indices& grades, const Matrix& thresholds, const Factor& factor,
+                   Fit& fit) {
+  if (fit.extracted.empty()) fit.extracted.assign(input.study.counts.size(), input.average);
   for (Index t = 0; t < factor.z.size(); ++t) {
-    if (std::abs(factor.z[t]) >= kZLimit) at_limit.push_back(study.periods[t]);
-    const Matrix matrix = conditional_matrix(input.thresholds, factor.rho, factor.z[t]);
+    const Matrix matrix = conditional_matrix(thresholds, factor.rho, factor.z[t]);
     for (const Index i : grades) fit.extracted[t].row(i) = matrix.row(i);
   }
-  if (at_limit.empty()) return;
-  fit.notes.push_back({start.topic,
-                       cat(start.text, "Z is at its limit of ±8 in ", describe_periods(at_limit),
-                           ": the model cannot reach what was observed there."),
-                       true});
 }
 
 }  // namespace
@@ -88,14 +58,12 @@ double basel_rho(double yearly_pd) {
 bool fit_factor(const FitInput& input, const Indices& grades, const std::string& model, const std::string& grade,
                 ProbitPredictor& predictor, Fit& fit) {
   const Study& study = input.study;
-  const Note start{model, grade.empty() ? "" : cat("Grade ", grade, ": ")};
-  CycleExtractor extractor(study.counts, input.thresholds, grades);
-  const auto rho = settle_rho(input, grades, extractor, start, fit.notes);
-  if (!rho) return false;
+  const auto cycle = cycle_of(input, grades);
+  if (!cycle) return false;
+  pass_on_doubts(*cycle, model, grade, fit);
 
-  const Indices& periods = extractor.periods();
   std::optional<Design> own_design;
-  if (std::ssize(periods) < study.period_count()) own_design.emplace(select_rows(study.macro, periods));
+  if (std::ssize(cycle->periods) < study.period_count()) own_design.emplace(select_rows(study.macro, cycle->periods));
   const Design& design = own_design ? *own_design : input.design;
   if (design.fault() != Design::Fault::none) {
     fit.notes.push_back(
@@ -104,26 +72,31 @@ bool fit_factor(const FitInput& input, const Indices& grades, const std::string&
          true});
     return true;
   }
-  const Regression regression = regress(design, extractor.z());
-  Factor factor{grade, *rho, Vector::Constant(study.period_count(), kNoData), Vector(study.period_count()),
-                Vector(regression.slopes.size() + 1)};
-  for (Index k = 0; k < std::ssize(periods); ++k) factor.z[periods[k]] = extractor.z()[k];
+  const Regression regression = regress(design, cycle->z);
+  Factor factor{grade,
+                cycle->rho,
+                Vector::Constant(study.period_count(), kNoData),
+                Vector(study.period_count()),
+                Vector(regression.slopes.size() + 1),
+                cycle->rho_interval};
+  for (Index k = 0; k < cycle->z.size(); ++k) factor.z[cycle->periods[k]] = cycle->z[k];
   for (Index t = 0; t < study.period_count(); ++t) {
     factor.fitted_z[t] = regression.mean + regression.slopes.dot(study.macro.row(t).transpose() - design.centre());
   }
   factor.coefficients[0] = regression.mean - regression.slopes.dot(design.centre());
   factor.coefficients.tail(regression.slopes.size()) = regression.slopes;
 
-  const double a = 1 / std::sqrt(1 - *rho);
-  const double b = std::sqrt(*rho) * a;
-  const Vector slopes = -b * regression.slopes;
+  const Matrix& thresholds = cycle->thresholds.size() > 0 ? cycle->thresholds : input.thresholds;
+  const double widening = 1 / std::sqrt(1 - factor.rho);
+  const double loading = std::sqrt(factor.rho) * widening;
+  const Vector slopes = -loading * regression.slopes;
   for (const Index i : grades) {
-    predictor.set_grade(i, a * input.thresholds.row(i).transpose().array() - b * regression.mean, slopes,
+    predictor.set_grade(i, widening * thresholds.row(i).transpose().array() - loading * regression.mean, slopes,
                         design.centre());
   }
   if (input.options.details) {
-    fit.tables.push_back(regression_table(study, design, extractor.z(), regression, factor));
-    describe_factor(input, grades, factor, start, fit);
+    fit.tables.push_back(regression_table(study, design, *cycle, regression, factor));
+    add_extracted(input, grades, thresholds, factor, fit);
   }
   fit.factors.push_back(std::move(factor));
   return true;

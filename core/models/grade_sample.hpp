@@ -19,7 +19,6 @@ class GradeSample {
   /// The periods in which it has obligors, and the design for them.
   [[nodiscard]] const Indices& periods() const { return periods_; }
   [[nodiscard]] const Design& design() const { return own_design_ ? *own_design_ : input_.design; }
-  [[nodiscard]] Index degrees_of_freedom() const { return std::ssize(periods_) - input_.study.macro.cols() - 1; }
   /// Its counts by period and destination, without the destinations that it never reaches.
   [[nodiscard]] Matrix reached_counts() const;
   /// Thresholds for every boundary, from those between the destinations that it reaches.

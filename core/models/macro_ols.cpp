@@ -7,20 +7,23 @@
 #include "core/math/normal.hpp"
 #include "core/models/grade_sample.hpp"
 #include "core/models/probit.hpp"
+#include "core/models/slope_table.hpp"
 
 namespace creditcycle {
 namespace {
 
 /// `mean` is that of each period's `finite` tails, and `intercepts` that of each boundary's.
-[[gnu::noinline]] CoefficientTable slope_table(const Study& study, Index grade, const GradeSample& sample,
+[[gnu::noinline]] CoefficientTable grade_table(const Study& study, Index grade, const GradeSample& sample,
                                                const Matrix& tails, Index finite, const Vector& mean,
                                                const Vector& intercepts, const Regression& regression) {
   const double total = (tails.rowwise() - intercepts.transpose()).squaredNorm();
   const double explained = static_cast<double>(finite) * (regression.fitted.array() - regression.mean).square().sum();
-  const Vector errors = robust_standard_errors(sample.design(), mean - regression.fitted);
-  return coefficient_table(study.grades[grade], study.variables, regression.slopes,
-                           errors.tail(regression.slopes.size()), sample.degrees_of_freedom(),
-                           total > 1e-20 ? explained / total : kNoData);
+  CoefficientTable table =
+      slope_table(study.variables, regression.slopes, sample.design(),
+                  residual_series(study, sample.periods(), sample.design(), mean - regression.fitted));
+  table.grade = study.grades[grade];
+  table.r2 = total > 1e-20 ? explained / total : kNoData;
+  return table;
 }
 
 }  // namespace
@@ -59,6 +62,7 @@ Fit fit_macro_ols(const FitInput& input) {
   const std::string model = "macro-ols";
   const auto predictor = std::make_shared<ProbitPredictor>(input);
   Fit fit{predictor};
+  fit.own_slope_sd = kInfinity;
   Index moved = 0;
   Index used = 0;
   for (Index i = 0; i < input.study.live_grades(); ++i) {
@@ -75,7 +79,7 @@ Fit fit_macro_ols(const FitInput& input) {
     moved += std::ssize(tails.moved);
     used += finite * mean.size();
     if (input.options.details)
-      fit.tables.push_back(slope_table(input.study, i, sample, tails.values, finite, mean, intercepts, regression));
+      fit.tables.push_back(grade_table(input.study, i, sample, tails.values, finite, mean, intercepts, regression));
   }
   fit.beta = predictor->slopes();
   if (moved > 0 && input.options.details) {

@@ -4,51 +4,36 @@
 #include "core/models/grade_sample.hpp"
 #include "core/models/ordered_probit.hpp"
 #include "core/models/probit.hpp"
+#include "core/models/slope_table.hpp"
+#include "core/models/timeline.hpp"
 
 namespace creditcycle {
 namespace {
 
-constexpr Index kMostJackknifeGroups = 25;
-constexpr Index kGroupsInLongStudies = 10;
-
-/// Slopes per unit of each variable, from the periods `kept`.
-PooledSlopes slopes_from(const FitInput& input, const Indices& grades, const Indices& kept,
-                         const PoolingOptions& options) {
+/// Slopes per unit of each variable.
+PooledSlopes slopes_from(const FitInput& input, const Indices& grades, const PoolingOptions& options) {
   Matrix x = input.study.macro.rowwise() - input.design.centre().transpose();
   Vector spread(x.cols());
   for (Index v = 0; v < x.cols(); ++v) {
     spread[v] = x.col(v).stableNorm() / std::sqrt(static_cast<double>(x.rows()));
     x.col(v) /= spread[v];
   }
-  Counts counts;
-  for (const Index t : kept) counts.push_back(input.study.counts[t]);
-  PooledSlopes pooled = pool_slopes(counts, input.thresholds, grades, select_rows(x, kept), options);
+  PooledSlopes pooled = pool_slopes(input.study.counts, input.thresholds, grades, x, options);
   for (Index v = 0; v < x.cols(); ++v) pooled.slopes.col(v) /= spread[v];
   return pooled;
 }
 
-/// Every period but those of one of `groups` interleaved groups; all of them if `left_out` is no group.
-Indices periods_without(Index periods, Index groups, Index left_out) {
-  Indices kept;
-  for (Index t = 0; t < periods; ++t) {
-    if (t % groups != left_out) kept.push_back(t);
-  }
-  return kept;
-}
-
-/// Standard errors by leaving out whole periods in turn, which also covers the choice of the amount of pooling.
-Matrix jackknife_errors(const FitInput& input, const Indices& grades, Index groups, const PoolingOptions& options) {
-  std::vector<Matrix> slopes;
-  Matrix mean = Matrix::Zero(input.study.live_grades(), input.study.macro.cols());
-  const auto count = static_cast<double>(groups);
-  for (Index group = 0; group < groups; ++group) {
-    slopes.push_back(
-        slopes_from(input, grades, periods_without(input.study.period_count(), groups, group), options).slopes);
-    mean += slopes.back() / count;
-  }
-  Matrix squares = Matrix::Zero(mean.rows(), mean.cols());
-  for (const Matrix& one : slopes) squares += (one - mean).cwiseAbs2();
-  return (squares * (count - 1) / count).cwiseSqrt();
+/// A grade's slopes follow the shift that all grades share, and its own as far as the pooling lets them.
+NoisySeries pooled_errors(const FitInput& input, const SplitShifts& split, Index grade, double own_slope_sd) {
+  const Indices places = places_in_time(input.study.periods);
+  const double signal =
+      own_slope_sd * own_slope_sd * even_weights(split.own.series(grade, places, input.design.basis())).sum();
+  const double followed = signal / (1 + signal);
+  const auto seen = split.own.noise.col(grade).array().isFinite();
+  const Shifts mixed{
+      split.shared.value.array() + seen.select(followed * split.own.value.col(grade).array(), 0),
+      split.shared.noise.array() + seen.select(followed * followed * split.own.noise.col(grade).array(), 0)};
+  return mixed.series(0, places, input.design.basis());
 }
 
 }  // namespace
@@ -66,10 +51,16 @@ Fit fit_pooled(const FitInput& input, const PoolingOptions& options) {
     grades.push_back(i);
     samples.push_back(std::move(sample));
   }
-  const PooledSlopes pooled = slopes_from(input, grades, periods_without(study.period_count(), 1, -1), options);
-  const Index groups = study.period_count() <= kMostJackknifeGroups ? study.period_count() : kGroupsInLongStudies;
-  const Matrix errors = input.options.details ? jackknife_errors(input, grades, groups, options) : Matrix();
+  const PooledSlopes pooled = slopes_from(input, grades, options);
+  fit.own_slope_sd = pooled.spread / std::sqrt(std::max<double>(study.macro.cols(), 1));
+  if (!pooled.converged) {
+    fit.checks.push_back(
+        {.kind = "convergence",
+         .text = "The pooled slopes had not settled when their iteration stopped, so the PDs are approximate.",
+         .serious = true});
+  }
 
+  std::map<Index, double> explained;
   for (std::size_t g = 0; g < grades.size(); ++g) {
     const GradeSample& sample = samples[g];
     const Vector slopes = pooled.slopes.row(grades[g]).transpose();
@@ -81,13 +72,20 @@ Fit fit_pooled(const FitInput& input, const PoolingOptions& options) {
       continue;
     }
     predictor->set_grade(grades[g], sample.all_thresholds(probit->thresholds), slopes, sample.design().centre());
-    if (!input.options.details) continue;
-    fit.tables.push_back(coefficient_table(study.grades[grades[g]], study.variables, slopes,
-                                           errors.row(grades[g]).transpose(),
-                                           std::min(groups - 1, sample.degrees_of_freedom()), probit->explained));
+    explained[grades[g]] = probit->explained;
   }
   fit.beta = predictor->slopes();
-  if (input.options.details && !grades.empty() && study.macro.cols() > 0) {
+  if (!input.options.details) return fit;
+
+  const SplitShifts split = split_shifts(shifts_between(study.counts, predictor->matrices(study.macro)));
+  for (const auto& [i, share] : explained) {
+    const NoisySeries errors = pooled_errors(input, split, i, fit.own_slope_sd);
+    CoefficientTable& table = fit.tables.emplace_back(
+        slope_table(study.variables, fit.beta.row(i).transpose(), input.design, errors, even_weights(errors)));
+    table.grade = study.grades[i];
+    table.r2 = share;
+  }
+  if (!grades.empty() && study.macro.cols() > 0) {
     fit.notes.push_back(
         {model, cat("The fitted periods set the amount of pooling: a grade's own slopes may move it about ",
                     format_number(pooled.spread, 2), " probits from the common ones.")});

@@ -50,12 +50,28 @@ Matrix Predictor::pds(const Matrix& macro) const {
   return all;
 }
 
+RhoMethod FitOptions::method() const {
+  if (rho_method.empty() || rho_method == "search") return RhoMethod::search;
+  if (rho_method == "basel") return RhoMethod::basel;
+  if (rho_method == "likelihood") return RhoMethod::likelihood;
+  if (rho_method == "fixed") return RhoMethod::fixed;
+  throw InputError(
+      cat("There is no way ", in_quotes(rho_method), " to get ρ. Use search, basel, likelihood or a number."), "rho");
+}
+
+FitOptions FitOptions::without_details() const {
+  FitOptions brief = *this;
+  brief.details = false;
+  return brief;
+}
+
 FitInput::FitInput(const Study& data, const FitOptions& settings)
     : study(data),
       options(settings),
       design(data.macro),
       average(long_run_matrix(data.counts)),
       thresholds(thresholds_of(average)) {
+  static_cast<void>(options.method());  // refuses a misspelt one, whichever models are fitted
   if (design.fault() != Design::Fault::none) refuse_variables(study, design);
 }
 

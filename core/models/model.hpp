@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <memory>
 
 #include "core/data/scenario.hpp"
 #include "core/math/regression.hpp"
+#include "core/math/statistics.hpp"
 #include "core/models/check.hpp"
 
 namespace creditcycle {
@@ -23,20 +25,51 @@ class Predictor {
 
   /// The matrix of each of the scenario's periods. A model with memory carries its state from one to the next.
   [[nodiscard]] virtual std::vector<Matrix> path(const Scenario& scenario) const { return matrices(scenario.macro); }
+  /// What the variables alone give: the same, with any state held at its long-run value.
+  [[nodiscard]] virtual std::vector<Matrix> path_without_memory(const Scenario& scenario) const {
+    return path(scenario);
+  }
+  [[nodiscard]] virtual bool has_memory() const { return false; }
+};
+
+/// What a model with memory makes of each PD in hindsight, by period and grade. The three add up to that PD, which
+/// has seen the period's own counts and so says nothing about fit.
+struct PdParts {
+  Matrix level;  ///< the PD with the variables at their means and no cycle
+  Matrix macro;  ///< what the variables add to it
+  Matrix cycle;  ///< what the unexplained cycle adds to both
+};
+
+enum class RhoMethod { search, basel, likelihood, fixed };
+
+/// Whether a rise in a variable is good for credit.
+struct Expectation {
+  std::string variable;
+  std::string rise;  ///< "good", "bad" or "either"
 };
 
 struct FitOptions {
-  /// How factor models get ρ: "search" (the default), "basel", or "fixed" at `rho`.
+  /// How factor models get ρ: "search" (the default), "basel", "likelihood", or "fixed" at `rho`.
   std::string rho_method;
   double rho = kNoData;
   /// Standard errors, notes and the like. Resampling and simulation do without them; estimates are the same.
   bool details = true;
+  /// Keeps the slopes of a model without memory, and moves its thresholds so that its mean fitted matrix is the
+  /// long-run one.
+  bool calibrate = false;
+  std::vector<Expectation> expect;  ///< the rest are guessed from their names
+  bool may_fall_back = true;        ///< on likelihood, where the search finds no ρ for all grades together
+
+  /// Throws if `rho_method` names none.
+  [[nodiscard]] RhoMethod method() const;
+  /// For fits of which only the predictions are wanted.
+  [[nodiscard]] FitOptions without_details() const;
 };
 
 struct Coefficient {
   std::string name;
   double estimate = kNoData;
-  double standard_error = kNoData;  ///< clustered by period
+  double standard_error = kNoData;  ///< allowing for persistence
   double t = kNoData;
   double p = kNoData;
 };
@@ -46,15 +79,17 @@ struct CoefficientTable {
   std::vector<Coefficient> rows;
   /// R², or for likelihood models the share of the deviance that the variables explain.
   double r2 = kNoData;
+  std::string step;  ///< for a model that splits a row into steps: the one that these slopes move
 };
 
 /// A credit cycle, and its regression on the macro variables.
 struct Factor {
   std::string grade;  ///< empty if all grades share it
   double rho = kNoData;
-  Vector z;             ///< extracted; high is a boom
-  Vector fitted_z;      ///< by the regression
-  Vector coefficients;  ///< intercept first
+  Vector z;               ///< extracted; high is a boom
+  Vector fitted_z;        ///< by the regression
+  Vector coefficients;    ///< intercept first
+  Interval rho_interval;  ///< 95%, where ρ is by likelihood
 };
 
 struct Fit {
@@ -64,7 +99,17 @@ struct Fit {
   std::vector<Matrix> extracted;  ///< factor models: the matrices at the extracted Z
   std::vector<CoefficientTable> tables;
   Notes notes;
+  Checks checks;  ///< those that only the estimator can make; `FittedModel` has them all
+  PdParts parts;
+  /// Which slopes were estimated, and so may be in error: how far a grade's may lie from the common ones, per standard
+  /// deviation of a variable, and whether defaults have others than the rest of a row.
+  double own_slope_sd = 0;
+  bool has_default_slopes = false;
 };
+
+struct Cycle;
+/// By the grades that they belong to; null where there is none.
+using Cycles = std::map<Indices, std::shared_ptr<const Cycle>>;
 
 /// What an estimator is given: the study, and what all of them derive from it.
 struct FitInput {
@@ -76,9 +121,11 @@ struct FitInput {
   Design design;
   Matrix average;     ///< the long-run matrix
   Matrix thresholds;  ///< its thresholds
+  /// Set this to share the factor models' work between inputs that differ only in their variables.
+  std::shared_ptr<Cycles> cycles;
 };
 
-/// t and p values from estimates and their standard errors.
+/// Student's t tests, from estimates and standard errors that are known already.
 CoefficientTable coefficient_table(const std::string& grade, const Names& names, const Vector& estimates,
                                    const Vector& standard_errors, Index degrees_of_freedom, double r2);
 

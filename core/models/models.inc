@@ -3,5 +3,6 @@
 MODEL(fit_one_factor, "one-factor", "Belkin's one-factor model", false)
 MODEL(fit_macro_ols, "macro-ols", "The paper's macroeconomic-risk model, by least squares", false)
 MODEL(fit_macro_ml, "macro-ml", "The paper's model, by maximum likelihood", false)
-MODEL(fit_macro_pooled, "macro-pooled", "Maximum likelihood, with the grades' slopes drawn together", true)
+MODEL(fit_macro_pooled, "macro-pooled", "Maximum likelihood, with the grades' slopes drawn together", false)
 MODEL(fit_grade_factor, "grade-factor", "A cycle for each grade, after Wei", false)
+MODEL(fit_macro_dynamic, "macro-dynamic", "A model with memory: drifting levels, a lasting cycle and shrunk slopes", true)

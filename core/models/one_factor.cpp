@@ -1,4 +1,5 @@
 // Belkin, Suchower and Forest (1998): one cycle Z moves every grade's thresholds, and Z is regressed on the variables.
+//   P(worse than j | i, m) = Φ((c[i,j] - √ρ·Z(m)) / √(1 - ρ))        Z(m) = intercept + m·slopes
 
 #include <numeric>
 
@@ -14,8 +15,8 @@ Fit fit_one_factor(const FitInput& input) {
   if (!fit_factor(input, grades, "one-factor", "", *predictor, fit)) {
     throw InputError(
         "The data show no cycle of the kind that the one-factor model assumes: no ρ gives Z a variance of 1. "
-        "Choose a fixed ρ (rho), such as 0.05, or the Basel formula.",
-        "rho", {"0.05", "basel"});
+        "Choose a fixed ρ (rho), such as 0.05, the Basel formula, or likelihood.",
+        "rho", {"0.05", "basel", "likelihood"});
   }
   for (const Index i : grades) {
     if (input.average.row(i).maxCoeff() != 1) continue;

@@ -85,7 +85,7 @@ std::optional<OrderedProbit> summarise(const Matrix& counts, const Vector& theta
     return std::nullopt;
   const double best = saturated(counts);
   const double fixed = saturated(counts.colwise().sum());
-  return OrderedProbit{theta.head(cuts), theta.tail(variables), product(at.scores, covariance->rightCols(variables)),
+  return OrderedProbit{theta.head(cuts), theta.tail(variables),
                        best - fixed > 1e-12 * std::abs(fixed) ? (at.value - fixed) / (best - fixed) : kNoData};
 }
 

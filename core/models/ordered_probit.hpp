@@ -10,8 +10,6 @@ namespace creditcycle {
 struct OrderedProbit {
   Vector thresholds;
   Vector slopes;
-  /// How much of each period's score reaches the slopes: their clustered covariance is influenceᵀ·influence.
-  Matrix influence;
   /// The share of the deviance of fixed thresholds that is explained; 1 if every period is matched exactly.
   double explained = kNoData;
 };

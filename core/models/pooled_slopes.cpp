@@ -9,7 +9,10 @@
 namespace creditcycle {
 namespace {
 
-constexpr int kSweeps = 12;
+constexpr int kLeastSweeps = 12;
+constexpr int kMostSweeps = 100;
+/// The fit has converged when a sweep moves no standardised slope by more than this, in probits.
+constexpr double kSlopeTolerance = 1e-3;
 constexpr double kStartVariance = 0.02;
 constexpr double kLeastVariance = 1e-5;
 /// Each grade's shock variance is drawn toward the median grade's with the weight of this many periods.
@@ -75,7 +78,7 @@ class MixedProbit {
         response_(shifts_),
         noise_(shifts_),
         precision_(shifts_),
-        trust_(Matrix::Ones(x.rows(), std::ssize(grades))),
+        robust_weights_(Matrix::Ones(x.rows(), std::ssize(grades))),
         levels_(Vector::Zero(std::ssize(grades))),
         own_variances_(Vector::Constant(std::ssize(grades), kStartVariance)),
         shared_variance_(options.period_shocks ? kStartVariance : 1e-12),
@@ -83,17 +86,22 @@ class MixedProbit {
         own_(Matrix::Zero(std::ssize(grades), x.cols())) {}
 
   PooledSlopes fit() {
-    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+    bool converged = false;
+    for (int sweep = 0; sweep < (converged ? kLeastSweeps : kMostSweeps); ++sweep) {
+      const Matrix before = slopes();
       linearise();
       update_slopes();
       update_shocks();
+      converged = (slopes() - before).cwiseAbs().maxCoeff() < kSlopeTolerance;
     }
-    PooledSlopes result{Matrix::Zero(thresholds_.rows(), x_.cols()), spread_};
+    PooledSlopes result{Matrix::Zero(thresholds_.rows(), x_.cols()), spread_, converged};
     for (Index g = 0; g < own_.rows(); ++g) result.slopes.row(grades_[g]) = common_.transpose() + own_.row(g);
     return result;
   }
 
  private:
+  [[nodiscard]] Matrix slopes() const { return own_.rowwise() + common_.transpose(); }
+
   /// Replaces each row's likelihood by a normal one about its current shift: a response and its sampling variance.
   void linearise() {
     // Long-run thresholds average over the shifts, which draws them in by this factor.
@@ -105,15 +113,14 @@ class MixedProbit {
         const ShiftEvidence evidence = shift_evidence(counts_[t], thresholds, grades_[g], shifts_(t, g));
         noise_(t, g) = 1 / std::max(evidence.information, 1e-9);
         response_(t, g) = shifts_(t, g) + evidence.score * noise_(t, g);
-        precision_(t, g) = 1 / (own_variances_[g] / trust_(t, g) + noise_(t, g));
+        precision_(t, g) = 1 / (own_variances_[g] / robust_weights_(t, g) + noise_(t, g));
       }
     }
   }
 
   /// The response less the levels and the macro effects.
   [[nodiscard]] Matrix residuals() const {
-    const Matrix slopes = own_.rowwise() + common_.transpose();
-    return (response_ - product(x_, slopes.transpose())).rowwise() - levels_.transpose();
+    return (response_ - product(x_, slopes().transpose())).rowwise() - levels_.transpose();
   }
 
   void update_slopes() {
@@ -125,14 +132,15 @@ class MixedProbit {
 
     // A grade's own slopes explain what is left after the shock that the other grades show in the same period.
     const Matrix left = residuals();
-    const Vector pulls = left.cwiseProduct(precision_).rowwise().sum();
+    const Vector scores = left.cwiseProduct(precision_).rowwise().sum();
     std::vector<Evidence> regressions;
     for (Index g = 0; g < own_.rows(); ++g) {
-      const Eigen::ArrayXd doubt = (total.array() - precision_.col(g).array() + 1 / shared_variance_).inverse();
-      const Eigen::ArrayXd shock = (pulls - left.col(g).cwiseProduct(precision_.col(g))).array() * doubt;
+      const Eigen::ArrayXd shock_variance =
+          (total.array() - precision_.col(g).array() + 1 / shared_variance_).inverse();
+      const Eigen::ArrayXd shock = (scores - left.col(g).cwiseProduct(precision_.col(g))).array() * shock_variance;
       const Vector explained = x_.lazyProduct(own_.row(g).transpose());
       regressions.emplace_back(x_, left.col(g) + explained - shock.matrix(),
-                               (precision_.col(g).array().inverse() + doubt).inverse());
+                               (precision_.col(g).array().inverse() + shock_variance).inverse());
     }
     const PooledSlopes ridge = averaged_ridge(regressions, options_.spreads);
     own_ = (own_ + ridge.slopes) / 2;  // all grades move at once, so a full step could overshoot
@@ -146,9 +154,10 @@ class MixedProbit {
     const auto periods = static_cast<double>(x_.rows());
     const double unbiased = periods / (periods - 1);
     const Matrix left = residuals();
-    const Vector doubt = (precision_.rowwise().sum().array() + 1 / shared_variance_).inverse();
-    const Vector shocks = left.cwiseProduct(precision_).rowwise().sum().cwiseProduct(doubt);
-    if (options_.period_shocks) shared_variance_ = std::max((shocks.cwiseAbs2() + doubt).mean() * unbiased, 1e-6);
+    const Vector shock_variance = (precision_.rowwise().sum().array() + 1 / shared_variance_).inverse();
+    const Vector shocks = left.cwiseProduct(precision_).rowwise().sum().cwiseProduct(shock_variance);
+    if (options_.period_shocks)
+      shared_variance_ = std::max((shocks.cwiseAbs2() + shock_variance).mean() * unbiased, 1e-6);
 
     const double nu = options_.degrees_of_freedom;
     std::vector<double> variances;
@@ -159,10 +168,10 @@ class MixedProbit {
         const double own = left(t, g) - shocks[t];
         const double mode = response_(t, g) - own * noise_(t, g) * precision_(t, g);
         shifts_(t, g) += std::clamp(mode - shifts_(t, g), -0.5, 0.5);
-        const double square = (own * own + doubt[t]) * unbiased;
+        const double square = (own * own + shock_variance[t]) * unbiased;
         const double expected = own_variances_[g] + noise_(t, g);
-        trust_(t, g) = std::isinf(nu) ? 1 : (nu + 1) / (nu + square / expected);
-        excess += (trust_(t, g) * square - noise_(t, g)) / (expected * expected);
+        robust_weights_(t, g) = std::isinf(nu) ? 1 : (nu + 1) / (nu + square / expected);
+        excess += (robust_weights_(t, g) * square - noise_(t, g)) / (expected * expected);
         weight += 1 / (expected * expected);
       }
       variances.push_back(own_variances_[g] = std::max(excess / weight, kLeastVariance));
@@ -178,7 +187,7 @@ class MixedProbit {
   const Matrix& x_;
   const PoolingOptions& options_;
   Matrix shifts_, response_, noise_, precision_;
-  Matrix trust_;  ///< below 1 for an outlier
+  Matrix robust_weights_;  ///< below 1 for an outlier
   Vector levels_, own_variances_;
   double shared_variance_;
   Vector common_;

@@ -18,6 +18,7 @@ struct PoolingOptions {
 struct PooledSlopes {
   Matrix slopes;      ///< by grade and variable; 0 for grades not used
   double spread = 0;  ///< the evidence-weighted mean of the candidates
+  bool converged = true;
 };
 
 /// Slopes of a mixed ordered probit, in which grade i's thresholds shift in period t by

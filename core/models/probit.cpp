@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/math/normal.hpp"
+#include "core/math/roots.hpp"
 
 namespace creditcycle {
 namespace {
@@ -80,6 +81,26 @@ ProbitPredictor::ProbitPredictor(const FitInput& input)
 void ProbitPredictor::set_grade(Index grade, const Vector& thresholds, const Vector& slopes, const Vector& at) {
   thresholds_.row(grade) = thresholds.transpose().array() + slopes.dot(centre_ - at);
   slopes_.row(grade) = slopes.transpose();
+}
+
+ProbitPredictor ProbitPredictor::calibrated(const FitInput& input) const {
+  ProbitPredictor result = *this;
+  for (Index i = 0; i < thresholds_.rows(); ++i) {
+    const Indices periods = periods_with_obligors(input.study.counts, i);
+    Eigen::ArrayXd shifts(std::ssize(periods));
+    for (Index k = 0; k < shifts.size(); ++k) shifts[k] = shift(i, input.study.macro.row(periods[k]).transpose());
+    for (Index j = 0; j < thresholds_.cols(); ++j) {
+      const double long_run = result.thresholds_(i, j) = input.thresholds(i, j);
+      if (!std::isfinite(long_run)) continue;
+      // On the side of the smaller tail, which keeps its digits.
+      const double side = long_run > 0 ? -1 : 1;
+      const auto excess = [&](double threshold) {
+        return (side * (threshold + shifts)).unaryExpr(&normal_cdf).mean() / normal_cdf(side * long_run) - 1;
+      };
+      result.thresholds_(i, j) = find_root(excess, long_run - shifts.maxCoeff() - 1, long_run - shifts.minCoeff() + 1);
+    }
+  }
+  return result;
 }
 
 double ProbitPredictor::shift(Index grade, const Vector& macro) const {

@@ -23,7 +23,7 @@ struct ShiftEvidence {
 };
 ShiftEvidence shift_evidence(const Matrix& counts, const Matrix& thresholds, Index grade, double shift);
 
-/// The form that all of this project's models share:
+/// The form that the models without memory share:
 ///   P(worse than j | i, m) = Φ(thresholds[i,j] + (m - centre)·slopes[i])
 class ProbitPredictor : public Predictor {
  public:
@@ -32,6 +32,9 @@ class ProbitPredictor : public Predictor {
 
   /// Sets one grade's row from thresholds that hold where the macro values are `at`.
   void set_grade(Index grade, const Vector& thresholds, const Vector& slopes, const Vector& at);
+
+  /// With the same slopes, and each threshold such that its mean tail over the fitted periods is the long-run tail.
+  [[nodiscard]] ProbitPredictor calibrated(const FitInput& input) const;
 
   [[nodiscard]] Matrix matrix(const Vector& macro) const override;
   [[nodiscard]] Vector pd(const Vector& macro) const override;

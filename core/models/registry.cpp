@@ -9,13 +9,33 @@ namespace creditcycle {
 #include "core/models/models.inc"
 #undef MODEL
 
+namespace {
+
+/// An estimator, followed by the calibration if that is asked for.
+template <Fit (*Estimator)(const FitInput&)>
+Fit fit_and_calibrate(const FitInput& input) {
+  Fit fit = Estimator(input);
+  if (!input.options.calibrate) return fit;
+  if (const auto* without_memory = dynamic_cast<const ProbitPredictor*>(fit.predictor.get()))
+    fit.predictor = std::make_shared<ProbitPredictor>(without_memory->calibrated(input));
+  return fit;
+}
+
+}  // namespace
+
 const std::vector<ModelEntry>& all_models() {
   static const std::vector<ModelEntry> models{
-#define MODEL(function, name, title, recommended) {name, title, recommended, function},
+#define MODEL(function, name, title, recommended) {name, title, recommended, fit_and_calibrate<function>},
 #include "core/models/models.inc"
 #undef MODEL
   };
   return models;
+}
+
+const std::string& recommended_model() {
+  return std::find_if(all_models().begin(), all_models().end(),
+                      [](const ModelEntry& model) { return model.recommended; })
+      ->name;
 }
 
 const ModelEntry& find_model(std::string_view name) {

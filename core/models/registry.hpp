@@ -12,6 +12,7 @@ struct ModelEntry {
 };
 
 const std::vector<ModelEntry>& all_models();
+const std::string& recommended_model();
 
 /// The benchmark that every model should beat: the long-run matrix, whatever the economy does.
 inline constexpr std::string_view kAverage = "average";
@@ -25,8 +26,6 @@ struct ModelChoice : FitOptions {
 
   /// The names, checked and without repeats.
   [[nodiscard]] Names names() const;
-  /// For fits of which only the predictions are wanted.
-  [[nodiscard]] FitOptions without_details() const { return {rho_method, rho, false}; }
 };
 
 Fit fit_model(std::string_view name, const Study& study, const FitOptions& options = {});

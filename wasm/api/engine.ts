@@ -1,5 +1,6 @@
 import { Losses } from './engine/losses.js';
 import { coreOptions, instantiate, type Progress } from './module.js';
+import { requireObject, seriesOf } from './options.js';
 import { Simulation } from './simulation.js';
 import type { Grid, Study, StudyOptions, Transitions } from './types/data.js';
 import type { CycleView, SearchView, TailView, VarianceCurve } from './types/explain.js';
@@ -10,8 +11,10 @@ import type { MacroData } from './types/series.js';
 import type { SimulationOptions } from './types/simulation.js';
 import type { Backtest, Diagnostics, Outcome, Ranking, RankingOptions } from './types/validation.js';
 
-const withVariables = (macro: MacroData, options: StudyOptions): object =>
-  coreOptions({ ...options, variables: options.variables ?? macro.series.map(({ name }) => name) });
+function withVariables(macro: MacroData, options: StudyOptions): object {
+  requireObject(options, 'The options');
+  return coreOptions({ ...options, variables: options.variables ?? seriesOf(macro).map(({ name }) => name) });
+}
 
 /** The C++ core. Values go in and come out as plain data; unusable input throws `InputError`. */
 export class Engine extends Losses {
@@ -27,7 +30,7 @@ export class Engine extends Losses {
 
   /** Matches transitions and macro series by date. */
   align(transitions: Transitions, macro: MacroData, options: StudyOptions = {}): Study {
-    return this.call('align', { transitions, macro: macro.series, options: withVariables(macro, options) });
+    return this.call('align', { transitions, macro: seriesOf(macro), options: withVariables(macro, options) });
   }
 
   models(): Models.ModelInfo[] {
@@ -56,11 +59,12 @@ export class Engine extends Losses {
     return this.call('checkOutcomes', { study, scenarios, options: coreOptions(options) });
   }
 
-  diagnose(study: Study, options: { model: string; rho?: Models.Rho }, progress?: Progress): Diagnostics {
+  diagnose(study: Study, options: { model: string } & Omit<FitOptions, 'models'>, progress?: Progress): Diagnostics {
+    requireObject(options, 'The options');
     return this.call('diagnose', { study, model: options.model, options: coreOptions(options), progress });
   }
 
-  /** Small sets of the variables and their lags, by leave-one-period-out log loss. */
+  /** Small sets of the variables and their lags, by log loss in an expanding window. */
   rankVariables(
     transitions: Transitions,
     macro: MacroData,
@@ -68,7 +72,13 @@ export class Engine extends Losses {
     progress?: Progress,
   ): Ranking {
     const candidates = withVariables(macro, options);
-    return this.call('rankVariables', { transitions, macro: macro.series, candidates, options: candidates, progress });
+    return this.call('rankVariables', {
+      transitions,
+      macro: seriesOf(macro),
+      candidates,
+      options: candidates,
+      progress,
+    });
   }
 
   /** A simulation to be run block by block. In Node, `simulate()` does that on several threads. */

@@ -2,10 +2,20 @@
 
 import type { Helper } from '../api/node-simulation.js';
 import { InputError } from '../api/node.js';
-import type { Engine, FitOptions, MacroData, ModelFailure, Note, Progress, Study } from '../api/node.js';
+import type {
+  Engine,
+  FitOptions,
+  MacroData,
+  ModelFailure,
+  Note,
+  Progress,
+  Study,
+  TransitionData,
+} from '../api/node.js';
 import type { Call } from './call.js';
 import { openFiles } from './files.js';
 import { UsageError } from './flag-values.js';
+import { withFlagsNamed } from './read-flags.js';
 
 /** A command's result, as JSON and for reading. */
 export interface Output {
@@ -23,18 +33,26 @@ export interface Context {
 }
 
 export async function readTransitions({ call, engine, noted, progress }: Context) {
-  return noted(await engine.readTransitions(openFiles(call.files), call.read, progress));
+  return noted(withFlagsNamed(await engine.readTransitions(openFiles(call.files), call.read, progress)));
 }
 
-export async function readStudy(context: Context): Promise<{ study: Study; macro: MacroData; options: FitOptions }> {
+export async function readStudy(
+  context: Context,
+): Promise<{ transitions: TransitionData; study: Study; macro: MacroData; options: FitOptions }> {
   const { call, engine, noted } = context;
   const known = engine.models().map(({ name }) => name);
   const stranger = call.fitting.models.find((name) => !known.includes(name) && name !== 'average');
   if (stranger !== undefined) throw new UsageError(`There is no model "${stranger}". Use --model ${known.join('|')}.`);
   const transitions = await readTransitions(context);
-  const macro = noted(await engine.readMacro(openFiles(call.macro), call.read));
+  const macro =
+    call.macro.length > 0 ? noted(await engine.readMacro(openFiles(call.macro), call.read)) : { series: [], notes: [] };
   const study = noted(engine.align(transitions, macro, call.study));
-  return { study, macro, options: { ...call.fitting, rho: call.fitting.rho === 'true' ? 'search' : call.fitting.rho } };
+  return {
+    transitions,
+    study,
+    macro,
+    options: { ...call.fitting, rho: call.fitting.rho === 'true' ? 'search' : call.fitting.rho },
+  };
 }
 
 /** A script must not get a result that quietly lacks a model. */

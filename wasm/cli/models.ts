@@ -1,13 +1,16 @@
 // The commands that fit, score and compare the models.
 
 import type { Bands, FitOptions, ModelReport, Scenario, Study } from '../api/index.js';
+import { notesBesideChecks } from '../api/checks.js';
 import { simulateWith } from '../api/node-simulation.js';
 import { complete, readStudy, type Context, type Output } from './context.js';
 import * as text from './text.js';
 
 /** Without the members that do not apply to the model. */
 function applicable(report: ModelReport): object {
-  const applies = (value: unknown): boolean => value !== null && !(Array.isArray(value) && value.length === 0);
+  const applies = (value: unknown): boolean =>
+    value !== null &&
+    (typeof value !== 'object' || (Array.isArray(value) ? value.length > 0 : Object.values(value).some(applies)));
   return Object.fromEntries(Object.entries(report).filter(([, value]) => applies(value)));
 }
 
@@ -18,15 +21,22 @@ export async function fit(context: Context): Promise<Output> {
   return { json: { ...fit, macro: study.macro, models }, text: () => text.fit(fit) };
 }
 
+/** The bands of each model. Their checks are those of the forecast, and are not noted a second time. */
 export function bandsOf(
   { call, engine, noted, progress }: Context,
   study: Study,
   scenarios: Scenario[],
-  { rho }: FitOptions,
+  { rho, calibrate }: FitOptions,
   models: string[],
 ): Promise<Bands[]> {
+  const { seed } = call.simulation;
   return Promise.resolve(
-    models.map((model) => noted(engine.bands(study, scenarios, { seed: call.simulation.seed, rho, model }, progress))),
+    models.map((model, done) => {
+      const bands = engine.bands(study, scenarios, { model, rho, calibrate, seed }, (share) =>
+        progress((done + share) / models.length),
+      );
+      return noted({ ...bands, notes: notesBesideChecks(bands) });
+    }),
   );
 }
 

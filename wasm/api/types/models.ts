@@ -26,6 +26,34 @@ export interface FitOptions {
   expect?: Expectation[];
 }
 
+export interface Direction extends Expectation {
+  /** From its name; otherwise the user gave it. */
+  guessed: boolean;
+}
+
+export interface Interval {
+  low: Figure;
+  high: Figure;
+}
+
+/** The shift of thresholds that the grades share and the variables do not explain, in probits toward default. */
+export interface CycleSummary {
+  standardDeviation: Figure;
+  /** Its autocorrelation from one period to the next. */
+  persistence: Figure;
+  last: Figure;
+}
+
+/**
+ * What a model with memory makes of each PD in hindsight, by period and grade. The three add up to that PD, which has
+ * seen the period's own counts and so says nothing about fit.
+ */
+export interface PdParts {
+  level: Grid;
+  macro: Grid;
+  cycle: Grid;
+}
+
 /** A change of one setting that answers a check. There is none if `option` is empty. */
 export interface Remedy {
   label: string;
@@ -59,10 +87,12 @@ export interface ModelFailure {
 export interface CoefficientTable {
   /** Empty if the table is for all grades. */
   grade: string;
-  /** Standard errors are clustered by period. */
+  /** Standard errors allow for persistence: the 95% interval is 1.96 of them either way. */
   rows: { name: string; estimate: number; standardError: Figure; t: Figure; p: Figure }[];
   /** R², or for likelihood models the share of the deviance explained. */
   r2: Figure;
+  /** For macro-dynamic, the step that the slopes move. Its t and p test them before shrinkage. */
+  step: string;
 }
 
 /** A credit cycle, in which high is a boom, and its regression on the variables. */
@@ -74,6 +104,8 @@ export interface Factor {
   fittedZ: number[];
   /** Intercept first. */
   coefficients: number[];
+  /** 95%, where ρ is by likelihood. */
+  rhoInterval: Interval;
 }
 
 /** Members that do not apply to a model are empty or null. */
@@ -91,6 +123,11 @@ export interface ModelReport {
   tables: CoefficientTable[];
   meanPd: Figure[];
   pdRmse: Figure[];
+  rhoInterval: Interval;
+  /** Whether each period's figures were predicted without its own counts. */
+  heldOut: boolean;
+  parts: PdParts;
+  unexplained: CycleSummary;
 }
 
 export interface FitReport {
@@ -102,6 +139,8 @@ export interface FitReport {
   observedMeanPd: Figure[];
   obligors: number[][];
   models: Record<string, ModelReport>;
+  checks: Check[];
+  directions: Direction[];
   failures: ModelFailure[];
   notes: Note[];
 }
@@ -128,9 +167,8 @@ export interface Forecast {
   notes: Note[];
 }
 
-export interface BandOptions {
+export interface BandOptions extends Omit<FitOptions, 'models'> {
   model: string;
-  rho?: Rho;
   /** Defaults: 400, 0.9 and 1. */
   resamples?: number;
   level?: number;
@@ -141,5 +179,6 @@ export interface Bands {
   model: string;
   level: number;
   scenarios: ({ name: string } & Record<PdMeasure, { low: Grid; high: Grid }>)[];
+  checks: Check[];
   notes: Note[];
 }

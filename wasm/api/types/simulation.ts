@@ -1,8 +1,8 @@
 import type { Figure, Grid, Note } from './data.js';
 import type { Choice } from './reading.js';
-import type { Rho } from './models.js';
+import type { Check, FitOptions, Rho } from './models.js';
 
-export interface SimulationOptions {
+export interface SimulationOptions extends Pick<FitOptions, 'calibrate' | 'expect'> {
   /** Default: "one-factor" and "macro-ols". */
   models?: string[];
   /** How the refitted factor models get ρ; "true" hands them the truth's. */
@@ -63,5 +63,7 @@ export interface SimulationResult {
   truePd: Grid;
   models: Record<string, SimulatedModel>;
   comparisons: Comparison[];
+  /** Of the fit that serves as the truth. */
+  checks: Check[];
   notes: Note[];
 }

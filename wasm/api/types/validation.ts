@@ -1,19 +1,35 @@
 import type { Figure, Grid, Note } from './data.js';
-import type { ModelFailure, Rho } from './models.js';
+import type { Check, CycleSummary, FitOptions, ModelFailure } from './models.js';
 
-/** A model's score less the long-run average's, with a 95% interval. Negative is better. */
+/** One score less another, with a 95% interval that allows for persistence. Negative is better. */
 export interface Difference {
   estimate: Figure;
   standardError: Figure;
   low: Figure;
   high: Figure;
+  p: Figure;
 }
 
-export interface Score {
+export interface ScoreDifferences {
   logLoss: Figure;
   pdRmse: Figure;
   logLossDifference: Difference;
   pdRmseDifference: Difference;
+}
+
+/** What sampling noise alone would leave to someone who knew each period's true matrix. */
+export interface NoiseFloor {
+  logLoss: Figure;
+  pdRmse: Figure;
+}
+
+/** The differences are the model's scores less the long-run average's. */
+export interface Score extends ScoreDifferences {
+  /** The same model's scores without its variables; its differences are those with them less those without. */
+  withoutVariables: ScoreDifferences;
+  /** Clearly better on one score, and no worse on the other. */
+  beatsAverage: boolean;
+  variablesHelp: boolean;
   /** The predictions, by held-out period and grade. */
   pd: Grid;
 }
@@ -28,6 +44,15 @@ export interface Backtest {
   expandingPeriods: string[];
   leaveOneOutVerdict: string;
   expandingVerdict: string;
+  /** The expanding window's fits, predicting three periods ahead. Empty if there are too few periods. */
+  threeAhead: Record<string, Score>;
+  threeAheadPeriods: string[];
+  threeAheadVerdict: string;
+  leaveOneOutFloor: NoiseFloor;
+  expandingFloor: NoiseFloor;
+  threeAheadFloor: NoiseFloor;
+  /** Of the fits to all periods. */
+  checks: Check[];
   failures: ModelFailure[];
   notes: Note[];
 }
@@ -66,20 +91,23 @@ export interface Diagnostics {
   observed: ObservedPd[];
   observedOverall: ObservedPd;
   influence: { period: string; share: number; grade: string }[];
+  unexplained: CycleSummary;
+  checks: Check[];
+  notes: Note[];
 }
 
-export interface RankingOptions {
+export interface RankingOptions extends Omit<FitOptions, 'models'> {
   model: string;
-  rho?: Rho;
   /** Defaults: 2 and 1. */
   mostVariables?: number;
   mostLag?: number;
 }
 
-export interface RankedSet {
+/** The differences are from the same model without variables, with the intervals of one try. */
+export interface RankedSet extends ScoreDifferences {
   variables: string[];
-  logLoss: Figure;
-  pdRmse: Figure;
+  /** Clearly, even allowing for the number of sets that were tried. */
+  helps: boolean;
 }
 
 export interface Ranking {
@@ -87,5 +115,10 @@ export interface Ranking {
   periods: string[];
   sets: RankedSet[];
   average: RankedSet;
+  withoutVariables: RankedSet;
+  scoredPeriods: string[];
+  verdict: string;
+  /** Of the model on the best set. */
+  checks: Check[];
   notes: Note[];
 }

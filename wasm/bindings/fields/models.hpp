@@ -11,28 +11,37 @@ CREDITCYCLE_FIELDS(AlignedStudy, grades, periods, variables, counts, macro, open
                    notes);
 CREDITCYCLE_FIELDS(GeneratedExample, history, macro, scenarios);
 CREDITCYCLE_FIELDS(ModelEntry, name, title, recommended);
-CREDITCYCLE_FIELDS(ModelChoice, models, rho_method, rho);
+CREDITCYCLE_FIELDS(Expectation, variable, rise);
+CREDITCYCLE_FIELDS(Direction, variable, rise, guessed);
+CREDITCYCLE_FIELDS(Interval, low, high);
+CREDITCYCLE_FIELDS(CycleSummary, standard_deviation, persistence, last);
+CREDITCYCLE_FIELDS(PdParts, level, macro, cycle);
+CREDITCYCLE_FIELDS(ModelChoice, models, rho_method, rho, calibrate, expect);
 CREDITCYCLE_FIELDS(Remedy, label, option, values);
 CREDITCYCLE_FIELDS(Check, kind, model, text, serious, grades, scenario, variable, remedy);
 CREDITCYCLE_FIELDS(ModelFailure, model, message, option, choices);
 CREDITCYCLE_FIELDS(Coefficient, name, estimate, standard_error, t, p);
-CREDITCYCLE_FIELDS(CoefficientTable, grade, rows, r2);
-CREDITCYCLE_FIELDS(Factor, grade, rho, z, fitted_z, coefficients);
+CREDITCYCLE_FIELDS(CoefficientTable, grade, rows, r2, step);
+CREDITCYCLE_FIELDS(Factor, grade, rho, z, fitted_z, coefficients, rho_interval);
 CREDITCYCLE_FIELDS(ModelReport, pd, matrices, beta, rho, z, coefficients, factors, extracted_matrices, tables, mean_pd,
-                   pd_rmse);
+                   pd_rmse, rho_interval, held_out, parts, unexplained);
 CREDITCYCLE_FIELDS(FitReport, grades, periods, variables, observed_matrices, observed_pd, observed_mean_pd, obligors,
-                   models, failures, notes);
+                   models, failures, notes, checks, directions);
 CREDITCYCLE_FIELDS(PdPath, matrices, pd, cumulative_pd, marginal_pd, conditional_pd);
-CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, opening, outside, models);
+CREDITCYCLE_FIELDS(ScenarioForecast, name, periods, macro, opening, outside, models, variables);
 CREDITCYCLE_FIELDS(Forecast, grades, periods, variables, lowest, highest, scenarios, failures, notes, checks);
-CREDITCYCLE_FIELDS(BandOptions, model, rho_method, rho, resamples, level, seed);
+CREDITCYCLE_FIELDS(BandOptions, model, rho_method, rho, resamples, level, seed, calibrate, expect);
 CREDITCYCLE_FIELDS(Band, low, high);
 CREDITCYCLE_FIELDS(ScenarioBands, name, pd, cumulative_pd, marginal_pd, conditional_pd);
-CREDITCYCLE_FIELDS(Bands, model, level, scenarios, notes);
-CREDITCYCLE_FIELDS(Difference, estimate, standard_error, low, high);
-CREDITCYCLE_FIELDS(Score, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference, pd);
+CREDITCYCLE_FIELDS(Bands, model, level, scenarios, notes, checks);
+CREDITCYCLE_FIELDS(Difference, estimate, standard_error, low, high, p);
+CREDITCYCLE_FIELDS(ScoreDifferences, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference);
+CREDITCYCLE_FIELDS(NoiseFloor, log_loss, pd_rmse);
+CREDITCYCLE_FIELDS(Score, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference, pd, without_variables,
+                   beats_average, variables_help);
 CREDITCYCLE_FIELDS(Backtest, grades, periods, variables, leave_one_out, expanding, expanding_periods,
-                   leave_one_out_verdict, expanding_verdict, failures, notes);
+                   leave_one_out_verdict, expanding_verdict, failures, notes, three_ahead, three_ahead_periods,
+                   three_ahead_verdict, leave_one_out_floor, expanding_floor, three_ahead_floor, checks);
 CREDITCYCLE_FIELDS(ObservedPd, pd, low, high, obligors, defaults);
 CREDITCYCLE_FIELDS(OutcomeScore, pd, log_loss, pd_rmse, inside);
 CREDITCYCLE_FIELDS(Outcome, scenario, period, observed, models);
@@ -42,17 +51,18 @@ CREDITCYCLE_FIELDS(Normality, periods, z, expected, test);
 CREDITCYCLE_FIELDS(Inversion, better, worse, periods);
 CREDITCYCLE_FIELDS(Influence, period, share, grade);
 CREDITCYCLE_FIELDS(Diagnostics, model, normality, residuals, autocorrelation, variance_inflation, inversions, observed,
-                   observed_overall, influence);
-CREDITCYCLE_FIELDS(RankingOptions, model, rho_method, rho, most_variables, most_lag);
-CREDITCYCLE_FIELDS(RankedSet, variables, log_loss, pd_rmse);
-CREDITCYCLE_FIELDS(Ranking, model, periods, sets, average, notes);
+                   observed_overall, influence, unexplained, checks, notes);
+CREDITCYCLE_FIELDS(RankingOptions, model, rho_method, rho, most_variables, most_lag, calibrate, expect);
+CREDITCYCLE_FIELDS(RankedSet, variables, log_loss, pd_rmse, log_loss_difference, pd_rmse_difference, helps);
+CREDITCYCLE_FIELDS(Ranking, model, periods, sets, average, notes, without_variables, scored_periods, verdict, checks);
 CREDITCYCLE_FIELDS(SimulationOptions, models, rho_method, rho, runs, seed, noise, noise_shape, truth, truth_matrix,
-                   true_rho, best_rate, worst_rate, obligors);
+                   true_rho, best_rate, worst_rate, obligors, calibrate, expect);
 CREDITCYCLE_FIELDS(RhoSpread, mean, standard_deviation, bin_width, counts);
 CREDITCYCLE_FIELDS(SimulatedModel, mse, mse_standard_error, bias_squared, variance, mse_by_period, first_run_pd, rho,
                    failed_runs);
 CREDITCYCLE_FIELDS(Comparison, first, second, ratio, difference, standard_error, winners, verdict);
-CREDITCYCLE_FIELDS(SimulationResult, grades, periods, runs, noise, seed, true_rho, true_pd, models, comparisons, notes);
+CREDITCYCLE_FIELDS(SimulationResult, grades, periods, runs, noise, seed, true_rho, true_pd, models, comparisons, notes,
+                   checks);
 CREDITCYCLE_FIELDS(CycleView, thresholds, matrix, mean, spread, x, density, long_run_density);
 CREDITCYCLE_FIELDS(SearchView, z, objective, best_z, variance);
 CREDITCYCLE_FIELDS(VarianceCurve, rho, variance, root);

@@ -1,0 +1,72 @@
+#include "core/analysis/backtest_verdict.hpp"
+
+namespace creditcycle {
+namespace {
+
+using Scores = std::map<std::string, Score>;
+
+std::string lowest_on(const Scores& scores, double Score::*value) {
+  constexpr double kRoundingError = 1e-12;
+  std::string best(kAverage);
+  for (const auto& [name, score] : scores) {
+    if (score.*value < scores.at(best).*value - kRoundingError) best = name;
+  }
+  return best == kAverage ? "the long-run average" : best;
+}
+
+/// The models that pass `test`, each with the scores on which `differences_of` it is clear.
+template <class Test, class DifferencesOf>
+Names models_where(const Scores& scores, const Test& test, const DifferencesOf& differences_of) {
+  Names names;
+  for (const auto& [name, score] : scores) {
+    if (!test(score)) continue;
+    const ScoreDifferences differences = differences_of(score);
+    const bool on_log_loss = differences.log_loss_difference.is_clear();
+    const bool on_pd = differences.pd_rmse_difference.is_clear();
+    names.push_back(cat(name, " (", on_log_loss && on_pd ? "both scores" : on_pd ? "PD error" : "log loss", ")"));
+  }
+  return names;
+}
+
+ScoreDifferences against_average(const Score& score) {
+  return {score.log_loss, score.pd_rmse, score.log_loss_difference, score.pd_rmse_difference};
+}
+
+ScoreDifferences against_no_variables(const Score& score) { return score.without_variables; }
+
+}  // namespace
+
+std::string backtest_verdict(const Scores& scores, bool has_variables) {
+  if (scores.empty()) return "There are too few periods to score this.";
+  const std::string on_log_loss = lowest_on(scores, &Score::log_loss);
+  const std::string on_pd = lowest_on(scores, &Score::pd_rmse);
+  std::string verdict = on_log_loss == on_pd ? cat("The lowest log loss and PD error are those of ", on_pd, ".")
+                                             : cat("The lowest log loss is that of ", on_log_loss,
+                                                   ", and the lowest PD error that of ", on_pd, ".");
+  const auto say = [&](std::string_view opening, const Names& names, std::string_view ending = ".") {
+    if (!names.empty()) verdict += cat(" ", opening, list_of(names), ending);
+  };
+
+  const Names better = models_where(
+      scores, [](const Score& score) { return score.beats_average; }, against_average);
+  if (better.empty()) verdict += " No model clearly beats the long-run average.";
+  say("The long-run average is beaten by ", better);
+  say("It does better than ",
+      models_where(
+          scores, [](const Score& score) { return against_average(score).is_worse(); }, against_average));
+  if (!has_variables) return verdict;
+
+  const Names helped = models_where(
+      scores, [](const Score& score) { return score.variables_help; }, against_no_variables);
+  if (helped.empty()) {
+    verdict += " The variables do not clearly help any model";
+    verdict += better.empty() ? "." : ", so beating the average is no evidence for them.";
+  }
+  say("Against the same model without them, the variables clearly help ", helped);
+  say("They clearly harm ",
+      models_where(
+          scores, [](const Score& score) { return score.without_variables.is_worse(); }, against_no_variables));
+  return verdict;
+}
+
+}  // namespace creditcycle
