@@ -5,7 +5,10 @@ import type { Settings } from '../state/settings';
 import { list, percent, span } from '../ui/format';
 
 /** What an analysis was made from, for the report and the workbook. */
-export function summaryTable({ dataset, study, options, method: { rho } }: Analysis, settings: Settings): Table {
+export function summaryTable(
+  { dataset, study, options, method: { rho, calibrate } }: Analysis,
+  settings: Settings,
+): Table {
   const has = (origin: string): boolean => dataset.files.some((file) => file.origin === origin);
   const chosen = (values: object): string =>
     Object.entries(values)
@@ -30,6 +33,7 @@ export function summaryTable({ dataset, study, options, method: { rho } }: Analy
         ? `fixed at ${rho}`
         : { search: 'searched for', basel: 'by the Basel formula', likelihood: 'by maximum likelihood' }[rho],
     ],
+    ['Calibrated to the long-run PDs', calibrate ? 'yes, for models without memory' : 'no'],
     ['LGD and discount rate', `${percent(settings.lgd)} and ${percent(settings.discountRate)} a year`],
     ['Seed', String(settings.seed)],
   ];

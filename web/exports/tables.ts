@@ -4,6 +4,8 @@ import type {
   Backtest,
   Bands,
   Cell,
+  Check,
+  Difference,
   FitReport,
   Forecast,
   Grid,
@@ -64,9 +66,9 @@ export const fittedMatrixTable = ({ periods, grades, observedMatrices, models }:
 });
 
 export const coefficientTable = ({ models }: FitReport): Table => ({
-  columns: ['Model', 'Grade', 'Term', 'Estimate', 'Standard error', 't', 'p', 'R2'],
+  columns: ['Model', 'Grade', 'Term', 'Estimate', 'Standard error', 't', 'p', 'R2', 'Step'],
   rows: inOrder(models).flatMap(([model, { tables }]) =>
-    tables.flatMap(({ grade, rows, r2 }) =>
+    tables.flatMap(({ grade, step, rows, r2 }) =>
       rows.map(({ name, estimate, standardError, t, p }) => [
         model,
         grade || 'all',
@@ -76,6 +78,7 @@ export const coefficientTable = ({ models }: FitReport): Table => ({
         t,
         p,
         r2,
+        step,
       ]),
     ),
   ),
@@ -140,29 +143,43 @@ export const lossTable = ({ models, weights }: PortfolioReport): Table => ({
   ]),
 });
 
-export const backtestTable = ({ leaveOneOut, expanding }: Backtest): Table => ({
-  columns: [
-    'Scheme',
-    'Model',
-    'Log loss',
-    'Less the average',
-    'Its standard error',
-    'PD RMSE',
-    'RMSE less the average',
-    'Standard error of that',
-  ],
-  rows: Object.entries({ 'Leave one out': leaveOneOut, 'Expanding window': expanding }).flatMap(([scheme, scores]) =>
-    inOrder(scores).map(([model, { logLoss, logLossDifference: log, pdRmse, pdRmseDifference: rmse }]) => [
-      scheme,
-      model,
-      logLoss,
-      log.estimate,
-      log.standardError,
-      pdRmse,
-      rmse.estimate,
-      rmse.standardError,
-    ]),
-  ),
+export function backtestTable(result: Backtest): Table {
+  const schemes = [
+    ['expanding', 'Expanding window'],
+    ['threeAhead', 'Three periods ahead'],
+    ['leaveOneOut', 'Leave one out'],
+  ] as const;
+  const gap = ({ estimate, standardError }: Difference): Cell[] => [estimate, standardError];
+  const columns = [
+    ...['Scheme', 'Model', 'Log loss', 'Less the average', 'Its standard error'],
+    ...['PD RMSE', 'RMSE less the average', 'Standard error of that'],
+    ...['Log loss less that without variables', 'Standard error (log loss)'],
+    ...['RMSE less that without variables', 'Standard error (RMSE)', 'Beats the average', 'Variables help'],
+  ];
+  const rows = schemes.flatMap(([scheme, title]): Cell[][] => {
+    const floor = result[`${scheme}Floor`];
+    const scores = inOrder(result[scheme]).map(([model, { withoutVariables: bare, ...score }]) => [
+      ...[title, model, score.logLoss, ...gap(score.logLossDifference), score.pdRmse, ...gap(score.pdRmseDifference)],
+      ...[...gap(bare.logLossDifference), ...gap(bare.pdRmseDifference)],
+      ...[score.beatsAverage, score.variablesHelp].map((isSo) => (isSo ? 'yes' : 'not shown')),
+    ]);
+    const known = [title, 'noise floor', floor.logLoss, null, null, floor.pdRmse];
+    return scores.length > 0 ? [...scores, columns.map((_, c) => known[c] ?? null)] : [];
+  });
+  return { columns, rows };
+}
+
+export const checkTable = (checks: Check[]): Table => ({
+  columns: ['Check', 'Model', 'Scenario', 'Grades', 'Could change a decision', 'Finding', 'Remedy'],
+  rows: checks.map(({ kind, model, scenario, grades, serious, text, remedy }) => [
+    kind,
+    model || 'all',
+    scenario || 'all',
+    grades.join(', ') || 'all',
+    serious ? 'yes' : 'no',
+    text,
+    remedy.label,
+  ]),
 });
 
 export const simulationTable = ({ grades, runs, models }: SimulationResult): Table => ({

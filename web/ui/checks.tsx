@@ -1,3 +1,4 @@
+import { notesBesideChecks as withoutChecks } from '../../wasm/api/checks';
 import type { Check, Note, Remedy } from '../../wasm/api/index';
 import { settings, update, type Settings } from '../state/settings';
 import { Fold } from './fold';
@@ -5,11 +6,9 @@ import { Fold } from './fold';
 /** More than this many in sight would be read by no one. */
 const MOST_IN_SIGHT = 3;
 
-/** A result's notes without the sentences of its checks, which `Checks` shows. */
-export function notesBesideChecks({ notes, checks }: { notes: Note[]; checks: Check[] }): Note[] {
-  const sentences = new Set(checks.map(({ text }) => text));
-  return notes.filter(({ text }) => !sentences.has(text));
-}
+/** A result's notes without what the page shows elsewhere: its checks, and the expected signs. */
+export const notesBesideChecks = (result: { notes: Note[]; checks: Check[] }): Note[] =>
+  withoutChecks(result).filter(({ topic }) => topic !== 'signs');
 
 function changesFor({ option, values }: Remedy): Partial<Settings> {
   const [value = ''] = values;
@@ -28,7 +27,7 @@ function CheckList({ checks }: { checks: Check[] }) {
           {model && <b>{model}: </b>}
           {text}{' '}
           {remedy.option && (
-            <button type="button" onClick={() => update(changesFor(remedy))}>
+            <button type="button" class="no-print" onClick={() => update(changesFor(remedy))}>
               {remedy.label}
             </button>
           )}
@@ -38,11 +37,15 @@ function CheckList({ checks }: { checks: Check[] }) {
   );
 }
 
-/** The checks on the figures beside it, in the core's order. The first serious ones stay in sight; the rest fold away. */
-export function Checks({ checks, model }: { checks: Check[]; model?: string }) {
-  const inSight = checks
-    .filter((check) => check.serious && (!model || !check.model || check.model === model))
-    .slice(0, MOST_IN_SIGHT);
+/**
+ * The checks on the figures beside it, in the core's order. The first serious ones stay in sight, if they concern the
+ * `model` and the `grade` that are shown; the rest fold away.
+ */
+export function Checks({ checks, model, grade }: { checks: Check[]; model?: string; grade?: string }) {
+  const isShown = (check: Check): boolean =>
+    (!model || !check.model || check.model === model) &&
+    (!grade || check.grades.length === 0 || check.grades.includes(grade));
+  const inSight = checks.filter((check) => check.serious && isShown(check)).slice(0, MOST_IN_SIGHT);
   const rest = checks.filter((check) => !inSight.includes(check));
   const more = inSight.length > 0 ? 'more ' : '';
   return (

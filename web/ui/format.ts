@@ -43,7 +43,7 @@ export const span = (periods: string[]): string =>
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function periodNoun([period = '']: string[]): string {
-  if (/^\d{4}$/.test(period)) return 'year';
+  if (/^(\d{4}|FY.*)$/.test(period)) return 'year';
   if (/^\d{4}Q\d$/.test(period)) return 'quarter';
   return /^\d{4}-\d\d$/.test(period) ? 'month' : 'period';
 }

@@ -11,6 +11,17 @@ const MEANINGS = {
   LGD: 'loss given default: the share of an exposure that is lost if the obligor defaults',
   'log loss': 'how surprised a model is by the moves that happened, per rating; lower is better',
   RMSE: 'root mean squared error: the typical gap between predicted and observed PD',
+  'noise floor': 'the score that would be left to someone who knew the true probabilities, because counts are random',
+  persistence: 'how much of a shock is still there one period later: 0 is none of it, and 1 all',
+  ECL: 'expected credit loss: the loss from defaults that is expected on average, discounted to today',
+  'IFRS 9':
+    'the international accounting rule: 12 months of expected loss are provided for (stage 1), and the lifetime loss once the risk has risen (stage 2) or the loan has defaulted (stage 3)',
+  CECL: 'current expected credit loss, the US accounting rule: the lifetime loss is provided for from the start',
+  VaR: 'value at risk: the loss that is not exceeded with the chosen probability',
+  'expected shortfall': 'the mean loss in the years beyond the value at risk',
+  IRB: 'internal ratings-based approach: the Basel formula for the capital that covers unexpected loss in 999 years of 1,000',
+  'through-the-cycle': 'averaged over good and bad years',
+  'point-in-time': 'for the economy of one particular period',
 } as const;
 
 /** A word that explains itself where it stands, on a click or from the keyboard. */

@@ -119,5 +119,6 @@ export function RhoChooser<Method extends string>({
 
 export const RHO_METHODS = [
   ['search', 'Searched for in the data'],
+  ['likelihood', 'By maximum likelihood'],
   ['basel', 'By the Basel formula'],
 ] as const;

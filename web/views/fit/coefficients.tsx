@@ -1,7 +1,9 @@
-import type { CoefficientTable, FitReport, ModelReport } from '../../../wasm/api/index';
+import type { Check, CoefficientTable, FitReport, ModelReport } from '../../../wasm/api/index';
 import { inOrder } from '../../state/models';
+import { Checks } from '../../ui/checks';
 import { fixed, number, pValue } from '../../ui/format';
 import { DataTable } from '../../ui/table';
+import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
 
 /** One regression: a row for each term. */
@@ -21,7 +23,7 @@ function OneTable({ title, table: { rows, r2 } }: { title: string; table: Coeffi
   );
 }
 
-/** A regression for each grade: a row for each, with a column for each term. */
+/** A regression for each grade, or each step: a row for each, with a column for each term. */
 function GradeTables({ title, tables }: { title: string; tables: CoefficientTable[] }) {
   const cell = ({ estimate, standardError, t, p }: CoefficientTable['rows'][number]) => (
     <>
@@ -32,16 +34,33 @@ function GradeTables({ title, tables }: { title: string; tables: CoefficientTabl
       </small>
     </>
   );
+  const bySteps = tables.some(({ step }) => step);
   return (
     <DataTable
       title={`${title}, with standard errors in brackets`}
-      columns={['Grade', ...(tables[0]?.rows ?? []).map(({ name }) => name), 'R²']}
-      rows={tables.map(({ grade, rows, r2 }) => [grade, ...rows.map(cell), fixed(2)(r2)])}
+      columns={[
+        bySteps ? 'Step' : 'Grade',
+        ...(tables[0]?.rows ?? []).map(({ name }) => name),
+        ...(bySteps ? [] : ['R²']),
+      ]}
+      rows={tables.map(({ grade, step, rows, r2 }) => [
+        step || grade,
+        ...rows.map(cell),
+        ...(bySteps ? [] : [fixed(2)(r2)]),
+      ])}
     />
   );
 }
 
-function ModelTable({ name, model: { tables, factors } }: { name: string; model: ModelReport }) {
+function ModelTable({
+  name,
+  model: { tables, factors },
+  checks,
+}: {
+  name: string;
+  model: ModelReport;
+  checks: Check[];
+}) {
   const [first] = tables;
   const title = factors.length > 0 ? 'The regression of Z' : 'Slopes in probits';
   return (
@@ -50,15 +69,22 @@ function ModelTable({ name, model: { tables, factors } }: { name: string; model:
         <ModelName name={name} />
       </h3>
       {first &&
-        (first.grade ? <GradeTables title={title} tables={tables} /> : <OneTable title={title} table={first} />)}
+        (first.grade || first.step ? (
+          <GradeTables title={title} tables={tables} />
+        ) : (
+          <OneTable title={title} table={first} />
+        ))}
       <p class="caption">
         {!first && 'No slope is estimated.'}
         {first &&
           (factors.length > 0
             ? 'A positive slope means a better period, and so lower PDs.'
-            : 'A positive slope raises the PD.')}
-        {first?.grade && ' Bold marks p < 0.05.'}
+            : first.step
+              ? 'A positive slope makes the step likelier. The slopes are shrunk toward 0, and t and p test them before that.'
+              : 'A positive slope raises the PD.')}
+        {(first?.grade || first?.step) && ' Bold marks p < 0.05.'}
       </p>
+      <Checks checks={checks.filter(({ kind, model }) => kind === 'sign' && model === name)} />
     </div>
   );
 }
@@ -69,10 +95,11 @@ export function Coefficients({ fit }: { fit: FitReport }) {
       <h2>Coefficients</h2>
       <p>
         Obligors in one period share its shocks, so standard errors count the {fit.periods.length} periods as the
-        evidence, and not the ratings. For the likelihood models, R² is the share of the deviance explained.
+        evidence, and not the ratings. They allow for the <Term of="persistence" /> of those shocks too. For the
+        likelihood models, R² is the share of the deviance explained.
       </p>
       {inOrder(fit.models).map(([name, model]) => (
-        <ModelTable key={name} name={name} model={model} />
+        <ModelTable key={name} name={name} model={model} checks={fit.checks} />
       ))}
     </section>
   );

@@ -4,14 +4,18 @@ import { Figure } from '../../charts/figure';
 import { gradeIn } from '../../state/analysis';
 import { inOrder } from '../../state/models';
 import { highest, lowest } from '../../ui/arrays';
+import { notesBesideChecks } from '../../ui/checks';
 import { fixed, percent } from '../../ui/format';
 import { Notes } from '../../ui/notes';
 import { Term } from '../../ui/term';
 
 function FactorFigure({ fit, model, factor }: { fit: FitReport; model: string; factor: Factor }) {
-  const { z, fittedZ, rho, grade } = factor;
+  const { z, fittedZ, rho, rhoInterval, grade } = factor;
   const [worst, best] = [lowest(z), highest(z)];
   const r2 = fit.models[model]?.tables.find((table) => table.grade === grade)?.r2;
+  const isNoise = fit.checks.some(
+    (check) => check.kind === 'noise' && check.model === model && (!grade || check.grades.includes(grade)),
+  );
   return (
     <Figure
       title={`Z by ${model}${grade && `, for grade ${grade}`}`}
@@ -24,8 +28,13 @@ function FactorFigure({ fit, model, factor }: { fit: FitReport; model: string; f
         ],
       }}
     >
-      With <Term of="ρ" /> = {fixed(4)(rho)}, the deepest downturn is {fit.periods[worst]} (Z = {fixed(2)(z[worst])})
-      and the strongest boom {fit.periods[best]} ({fixed(2)(z[best])}).
+      With <Term of="ρ" /> = {fixed(4)(rho)}
+      {rhoInterval.low !== null &&
+        ` (95% interval ${fixed(4)(rhoInterval.low)} to ${fixed(4)(rhoInterval.high)})`},{' '}
+      {rho > 0
+        ? `the deepest downturn is ${fit.periods[worst]} (Z = ${fixed(2)(z[worst])}) and the strongest boom ${fit.periods[best]} (${fixed(2)(z[best])}).`
+        : 'there is no cycle.'}
+      {isNoise && rho > 0 && ' These swings cannot be told from sampling noise.'}
       {typeof r2 === 'number' &&
         fit.variables.length > 0 &&
         ` The variables explain ${percent(r2)} of the variance of Z.`}
@@ -38,7 +47,7 @@ export function Cycle({ fit }: { fit: FitReport }) {
   const shown = inOrder(fit.models).flatMap(([model, { factors }]) =>
     factors.filter((factor) => !factor.grade || factor.grade === grade).map((factor) => ({ model, factor })),
   );
-  const notes = fit.notes.filter(({ topic }) => topic === 'one-factor');
+  const notes = notesBesideChecks(fit).filter(({ topic }) => topic === 'one-factor');
   if (shown.length === 0) return <Notes notes={notes} />;
   return (
     <section>

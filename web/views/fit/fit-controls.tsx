@@ -1,11 +1,12 @@
 import { useId, useState } from 'preact/hooks';
-import { chosenVariables } from '../../state/analysis';
+import { analysis, chosenVariables } from '../../state/analysis';
 import type { Dataset } from '../../state/dataset';
 import { settings, update } from '../../state/settings';
 import { toggled } from '../../ui/arrays';
 import { Check, Segments, Select, byName } from '../../ui/controls';
 import { Fold } from '../../ui/fold';
 import { ModelChecks, RHO_METHODS, RhoChooser } from '../choosers';
+import { Directions } from './directions';
 
 type Formula = (a: string, b: string) => string;
 const FORMULAS: [Formula, string][] = [
@@ -94,11 +95,22 @@ function Periods({ periods }: { periods: string[] }) {
   );
 }
 
+const formulas = new WeakMap<Dataset['macro'], Set<string>>();
+
+/** The formulas that have been used on these macro data. */
+function formulasOf({ macro }: Dataset): Set<string> {
+  const used = formulas.get(macro) ?? new Set();
+  formulas.set(macro, used);
+  return used;
+}
+
 export function FitControls({ dataset }: { dataset: Dataset }) {
-  const { models, rho, first, last, exclude } = settings.value;
+  const { models, rho, calibrate, first, last, exclude } = settings.value;
   const chosen = chosenVariables.value;
   const columns = dataset.macro.series.map(({ name }) => name);
-  const names = [...new Set([...columns, ...chosen])];
+  // A formula stays in the list when it is unticked.
+  for (const name of chosen) if (!columns.includes(name)) formulasOf(dataset).add(name);
+  const names = [...columns, ...formulasOf(dataset)];
   return (
     <>
       <fieldset>
@@ -123,9 +135,14 @@ export function FitControls({ dataset }: { dataset: Dataset }) {
             />
           </Fold>
         )}
+        <Directions directions={analysis.value?.fit.directions ?? []} />
       </fieldset>
       <ModelChecks legend="Models" chosen={models} onChange={(next) => update({ models: next })} />
       <RhoChooser value={rho} methods={RHO_METHODS} onChange={(next) => update({ rho: next })} />
+      <Check checked={calibrate} onChange={() => update({ calibrate: !calibrate })}>
+        Calibrate
+        <small>Models without memory match the long-run PDs on average</small>
+      </Check>
       <Fold title={first || last || exclude.length > 0 ? 'Periods (some are left out)' : 'Periods'}>
         <Periods periods={dataset.transitions.periods} />
       </Fold>

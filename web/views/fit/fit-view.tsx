@@ -1,4 +1,4 @@
-import { coefficientTable, fittedMatrixTable, fittedPdTable } from '../../exports/tables';
+import { checkTable, coefficientTable, fittedMatrixTable, fittedPdTable } from '../../exports/tables';
 import { analysis } from '../../state/analysis';
 import type { Dataset } from '../../state/dataset';
 import { Downloads } from '../../ui/downloads';
@@ -10,6 +10,7 @@ import { FitControls } from './fit-controls';
 import { FittedPds } from './fitted-pds';
 import { Matrices } from './matrices';
 import { OneMatrix } from './one-matrix';
+import { Parts } from './parts';
 
 export function FitView({ dataset }: { dataset: Dataset }) {
   const current = analysis.value;
@@ -20,6 +21,7 @@ export function FitView({ dataset }: { dataset: Dataset }) {
         <>
           <FittedPds analysis={current} />
           <Later>
+            <Parts fit={current.fit} />
             <Cycle fit={current.fit} />
             <Matrices fit={current.fit} />
             <Coefficients fit={current.fit} />
@@ -29,6 +31,7 @@ export function FitView({ dataset }: { dataset: Dataset }) {
               'Fitted PDs': () => fittedPdTable(current.fit),
               'Fitted matrices': () => fittedMatrixTable(current.fit),
               Coefficients: () => coefficientTable(current.fit),
+              Checks: () => checkTable(current.fit.checks),
             }}
           />
         </>

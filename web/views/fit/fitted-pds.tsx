@@ -6,6 +6,7 @@ import { gradeIn, type Analysis } from '../../state/analysis';
 import { inOrder } from '../../state/models';
 import { update } from '../../state/settings';
 import { column, highest, lowest } from '../../ui/arrays';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { list, percent, periodNoun, span } from '../../ui/format';
 import { Later } from '../../ui/later';
 import { Notes, Problem } from '../../ui/notes';
@@ -60,7 +61,8 @@ export function FittedPds({ analysis: { fit, study } }: { analysis: Analysis }) 
       <Figure title={`PD of grade ${fit.grades[grade]}`} plot={pdPlot(fit, grade)}>
         {describe(fit, grade)}
       </Figure>
-      <Notes notes={[...study.notes, ...fit.notes.filter(isAboutPds)]} />
+      <Checks checks={fit.checks} grade={fit.grades[grade]} />
+      <Notes notes={[...study.notes, ...notesBesideChecks(fit).filter(isAboutPds)]} />
       <Later>
         <SmallMultiples title="PD of every grade" grades={fit.grades} plotOf={(i) => pdPlot(fit, i)}>
           The mean observed PD per {periodNoun(fit.periods)} runs from {percent(means[safest])} in {fit.grades[safest]}{' '}

@@ -11,6 +11,7 @@ import { Downloads } from '../../ui/downloads';
 import { Fold } from '../../ui/fold';
 import { count, fixed, list, number, percent, scientific } from '../../ui/format';
 import { Later } from '../../ui/later';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { Notes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { GradeChooser, ModelName } from '../choosers';
@@ -44,7 +45,8 @@ export function Verdict({ result }: Props) {
           ))}
         </div>
       )}
-      <Notes notes={result.notes} />
+      <Notes notes={notesBesideChecks(result)} />
+      <Checks checks={result.checks} />
     </>
   );
 }

@@ -44,7 +44,7 @@ function Influence({ result: { influence, model } }: Props) {
         columns={[
           'Period',
           'Share of influence',
-          'Oddest row',
+          'Worst-predicted grade',
           <span key="action" class="unseen">
             Action
           </span>,
@@ -96,7 +96,7 @@ function Residuals({ study, result: { residuals, autocorrelation, model } }: Pro
   const { byLag, test } = autocorrelation;
   return (
     <Figure
-      title={`What ${model} leaves unexplained`}
+      title={`What the variables of ${model} leave unexplained`}
       plot={{
         x: timeAxis(study.periods),
         y: { title: '← better     probits     worse →' },
@@ -107,7 +107,7 @@ function Residuals({ study, result: { residuals, autocorrelation, model } }: Pro
         ? 'There is too little to test for autocorrelation.'
         : `The autocorrelation from one period to the next is ${fixed(2)(byLag[0])}. Up to lag ${byLag.length}, the Ljung-Box test ${
             test.p < SIGNIFICANT
-              ? 'finds that misses come in runs, so standard errors are too small'
+              ? 'finds that misses come in runs, which the standard errors and bands allow for'
               : 'finds no pattern at the 5% level'
           } (${pEquals(test.p)}).`}
     </Figure>

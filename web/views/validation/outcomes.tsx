@@ -4,8 +4,7 @@ import { modelSeries, observedSeries } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import type { Analysis } from '../../state/analysis';
 import { inOrder } from '../../state/models';
-import { chooseScenarios, storedScenarios } from '../../state/scenarios';
-import { settings } from '../../state/settings';
+import { useScenarios } from '../../state/scenarios';
 import { useFitting } from '../../state/task';
 import { lowest, sum } from '../../ui/arrays';
 import { Select, byPosition } from '../../ui/controls';
@@ -59,19 +58,20 @@ function Comparison({ grades, outcome }: { grades: string[]; outcome: Checked })
 }
 
 export function Outcomes({ analysis }: { analysis: Analysis }) {
-  const { study, method } = analysis;
-  const { baseline: chosenBaseline } = settings.value;
+  const { study } = analysis;
+  const { value: set } = useScenarios(analysis);
   const [chosen, setChosen] = useState(0);
   const task = useFitting(
     study,
     async (engine) => {
-      if (study.laterPeriods.length === 0) return { grades: study.grades, outcomes: [] };
-      const { scenarios } = await storedScenarios(engine, analysis, []);
-      const { baseline } = chooseScenarios(scenarios, { baseline: chosenBaseline, scenario: null });
-      const baselineFirst = [...scenarios.splice(baseline, 1), ...scenarios];
-      return { grades: study.grades, outcomes: await engine.call('checkOutcomes', study, baselineFirst, method) };
+      if (!set) return undefined;
+      const { study: fitted, method } = set.analysis;
+      if (fitted.laterPeriods.length === 0) return { grades: fitted.grades, outcomes: [] };
+      const others = [...set.scenarios];
+      const baselineFirst = [...others.splice(set.baseline, 1), ...others];
+      return { grades: fitted.grades, outcomes: await engine.call('checkOutcomes', fitted, baselineFirst, method) };
     },
-    [analysis, chosenBaseline],
+    [set],
   );
   const outcomes = task.value?.outcomes ?? [];
   const index = Math.min(chosen, outcomes.length - 1);
@@ -92,8 +92,8 @@ export function Outcomes({ analysis }: { analysis: Analysis }) {
         </div>
       </div>
       <Outcome task={task} label="Comparing">
-        {({ grades }) => {
-          if (outcome) return <Comparison grades={grades} outcome={outcome} />;
+        {(result) => {
+          if (result && outcome) return <Comparison grades={result.grades} outcome={outcome} />;
           return (
             <p>
               {study.laterPeriods.length > 0

@@ -4,10 +4,12 @@ import type { Analysis } from '../../state/analysis';
 import { focusModel } from '../../state/models';
 import { update } from '../../state/settings';
 import { useJob } from '../../state/task';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { Select } from '../../ui/controls';
 import { basisPoints, fixed, span } from '../../ui/format';
 import { Notes, Outcome } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
+import { Gap } from './scores';
 
 const SHOWN_SETS = 10;
 
@@ -33,7 +35,11 @@ function Ranked({ request }: { request: Request }) {
       ),
     [request],
   );
-  const scores = ({ logLoss, pdRmse }: RankedSet): string[] => [fixed(4)(logLoss), basisPoints(pdRmse)];
+  const scores = (set: RankedSet) => [
+    fixed(4)(set.logLoss),
+    set.variables.length > 0 && <Gap key="log" of={set.logLossDifference} format={fixed(4)} />,
+    basisPoints(set.pdRmse),
+  ];
   const use = (set: RankedSet) => (
     <button
       type="button"
@@ -45,13 +51,15 @@ function Ranked({ request }: { request: Request }) {
   );
   return (
     <Outcome task={job} label="Trying sets of variables">
-      {({ model, periods, sets, average, notes }) => (
+      {({ model, scoredPeriods, sets, average, withoutVariables, verdict, notes, checks }) => (
         <>
+          <p class="verdict">{verdict}</p>
           <DataTable
-            title={`The best sets for ${model}, leaving out one period at a time in ${span(periods)}`}
+            title={`The best sets for ${model}, predicting each of ${span(scoredPeriods)} from the periods before it`}
             columns={[
               'Variables',
               'Log loss',
+              'Against no variables',
               'RMSE (bp)',
               <span key="action" class="unseen">
                 Action
@@ -59,10 +67,12 @@ function Ranked({ request }: { request: Request }) {
             ]}
             rows={[
               ...sets.slice(0, SHOWN_SETS).map((set) => [set.variables.join('; '), ...scores(set), use(set)]),
+              [`None: ${model} without variables`, ...scores(withoutVariables), ''],
               ['None: the long-run average', ...scores(average), ''],
             ]}
           />
-          <Notes notes={notes} />
+          <Notes notes={notesBesideChecks({ notes, checks })} />
+          <Checks checks={checks} />
         </>
       )}
     </Outcome>

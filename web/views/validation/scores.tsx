@@ -1,8 +1,11 @@
-import type { Difference, Score } from '../../../wasm/api/index';
+import { useState } from 'preact/hooks';
+import type { Backtest, Difference, NoiseFloor } from '../../../wasm/api/index';
 import { backtestTable } from '../../exports/tables';
 import type { Analysis } from '../../state/analysis';
-import { inOrder } from '../../state/models';
+import { focusModel, inOrder } from '../../state/models';
 import { useJob } from '../../state/task';
+import { Checks, notesBesideChecks } from '../../ui/checks';
+import { Segments } from '../../ui/controls';
 import { Downloads } from '../../ui/downloads';
 import { basisPoints, fixed, span, type Format } from '../../ui/format';
 import { Notes, Outcome, failureNotes } from '../../ui/notes';
@@ -10,57 +13,102 @@ import { DataTable } from '../../ui/table';
 import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
 
-function gap({ estimate, high }: Difference, format: Format): string {
-  if (estimate === null) return format(null);
-  return `${estimate > 0 ? '+' : ''}${format(estimate)}${high === null ? '' : ` ± ${format(high - estimate)}`}`;
+const SCHEMES = [
+  ['expanding', 'One period ahead'],
+  ['threeAhead', 'Three ahead'],
+  ['leaveOneOut', 'Leave one out'],
+] as const;
+type Scheme = (typeof SCHEMES)[number][0];
+
+/** In bold where the interval leaves out 0. */
+export function Gap({ of: { estimate, low, high }, format }: { of: Difference; format: Format }) {
+  if (estimate === null) return <>{format(null)}</>;
+  const isClear = (low ?? 0) > 0 || (high ?? 0) < 0;
+  return (
+    <span class={isClear ? 'significant' : undefined}>
+      {`${estimate > 0 ? '+' : ''}${format(estimate)}${high === null ? '' : ` ± ${format(high - estimate)}`}`}
+    </span>
+  );
 }
 
-function Scheme({ title, scores, verdict }: { title: string; scores: Record<string, Score>; verdict: string }) {
-  const rows = inOrder(scores).map(([name, score]) => [
+function ScoreTable({
+  result,
+  scheme,
+  measure,
+  title,
+  format,
+}: {
+  result: Backtest;
+  scheme: Scheme;
+  measure: keyof NoiseFloor;
+  title: string;
+  format: Format;
+}) {
+  const rivals =
+    result.variables.length > 0 ? ['Against the average', 'Against no variables'] : ['Against the average'];
+  const rows = inOrder(result[scheme]).map(([name, score]) => [
     <ModelName key={name} name={name} />,
-    fixed(4)(score.logLoss),
-    name === 'average' ? '' : gap(score.logLossDifference, fixed(4)),
-    basisPoints(score.pdRmse),
-    name === 'average' ? '' : gap(score.pdRmseDifference, basisPoints),
+    format(score[measure]),
+    ...[score, score.withoutVariables]
+      .slice(0, rivals.length)
+      .map((rival, k) => name !== 'average' && <Gap key={k} of={rival[`${measure}Difference`]} format={format} />),
   ]);
+  const floor = ['noise floor', format(result[`${scheme}Floor`][measure]), ...rivals.map(() => '')];
+  return <DataTable title={title} columns={['Model', 'Score', ...rivals]} rows={[...rows, floor]} />;
+}
+
+function SchemeScores({ result, scheme }: { result: Backtest; scheme: Scheme }) {
+  const description = {
+    expanding: `Each of ${span(result.expandingPeriods)} is predicted from the periods before it (an expanding window).`,
+    threeAhead: `Each of ${span(result.threeAheadPeriods)} is predicted from counts that end three periods earlier.`,
+    leaveOneOut: `Each of ${span(result.periods)} is predicted from all the others. That flatters a model with memory, which sees both neighbours.`,
+  };
   return (
-    <div>
-      <DataTable
-        title={title}
-        columns={['Model', 'Log loss', 'Less average', 'RMSE (bp)', 'Less average']}
-        rows={rows}
-      />
-      <p class="verdict">{verdict}</p>
-    </div>
+    <>
+      <p class="verdict">{result[`${scheme}Verdict`]}</p>
+      {'average' in result[scheme] && (
+        <>
+          <div class="columns">
+            <ScoreTable result={result} scheme={scheme} measure="logLoss" title="Log loss" format={fixed(4)} />
+            <ScoreTable
+              result={result}
+              scheme={scheme}
+              measure="pdRmse"
+              title="PD error (RMSE, in basis points)"
+              format={basisPoints}
+            />
+          </div>
+          <p class="caption">
+            {description[scheme]} Lower is better. ± gives a 95% interval, and bold marks one that leaves out 0.
+          </p>
+        </>
+      )}
+    </>
   );
 }
 
 export function Scores({ analysis: { study, method } }: { analysis: Analysis }) {
   const job = useJob((engine, progress) => engine.call('backtest', study, method, progress), [study, method]);
+  const [scheme, setScheme] = useState<Scheme>('expanding');
   return (
     <section>
-      <h2>Do the models predict periods that they have not seen?</h2>
+      <div class="section-head">
+        <h2>Do the models predict periods that they have not seen?</h2>
+        <div class="row">
+          <Segments label="Prediction" value={scheme} options={SCHEMES} onChange={setScheme} />
+        </div>
+      </div>
       <p>
-        Each period is predicted from its macro values by models fitted without it, and scored by <Term of="log loss" />{' '}
-        and by the <Term of="RMSE" /> of the PDs, in basis points. The long-run average, which ignores the economy, is
-        the mark to beat. Lower is better, and ± gives a 95% interval.
+        Each period is predicted from its macro values, and scored by <Term of="log loss" /> and by the{' '}
+        <Term of="RMSE" /> of the PDs. A model should beat the long-run average, its variables should beat the same
+        model without them, and nothing can be expected to beat the <Term of="noise floor" />.
       </p>
       <Outcome task={job} label="Backtesting">
         {(result) => (
           <>
-            <div class="columns">
-              <Scheme
-                title={`Leaving out one period at a time, ${span(result.periods)}`}
-                scores={result.leaveOneOut}
-                verdict={result.leaveOneOutVerdict}
-              />
-              <Scheme
-                title={`From earlier periods only (expanding window), ${span(result.expandingPeriods)}`}
-                scores={result.expanding}
-                verdict={result.expandingVerdict}
-              />
-            </div>
-            <Notes notes={[...result.notes, ...failureNotes(result.failures)]} />
+            <SchemeScores result={result} scheme={scheme} />
+            <Notes notes={[...notesBesideChecks(result), ...failureNotes(result.failures)]} />
+            <Checks checks={result.checks} model={focusModel.value} />
             <Downloads tables={{ 'Backtest scores': () => backtestTable(result) }} />
           </>
         )}
