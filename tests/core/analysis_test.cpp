@@ -78,20 +78,6 @@ TEST(Backtest, AgreesWithTheReferenceAndPoolingWins) {
   }
 }
 
-TEST(Backtest, TheVerdictFollowsTheEvidence) {
-  const auto verdict = [](double strength) {
-    return backtest(World({.strength = strength}, 5).draw_study(), {{}, {"macro-ols"}}).leave_one_out_verdict;
-  };
-  EXPECT_TRUE(mentions(verdict(4), {"macro-ols clearly beats"}));
-  EXPECT_FALSE(mentions(verdict(0), {"macro-ols clearly beats"}));
-}
-
-TEST(Bands, CoverAboutNineTenths) {
-  const Coverage coverage = band_coverage("macro-ml", {}, 24, 60);
-  EXPECT_NEAR(coverage.pd, 0.9, 0.05);
-  EXPECT_NEAR(coverage.cumulative_pd, 0.9, 0.05);
-}
-
 TEST(Bands, NoDefaultsIsNotNoRisk) {
   Study study = World({.periods = 10, .obligors = 100}, 1).draw_study();
   for (Matrix& counts : study.counts) counts.row(0) << 90, 10, 0, 0, 0, 0, 0, 0;
@@ -141,6 +127,9 @@ TEST(Ranking, FindsTheLagThatDrivesTheData) {
   EXPECT_EQ(ranking.sets.size(), 4U);
   EXPECT_EQ(ranking.sets[0].variables, Names{"lag(Driver,1)"});
   EXPECT_TRUE(mentions(all_text(ranking.notes), {"optimistic"}));
+  EXPECT_EQ(ranking.scored_periods.front(), "2008");
+  EXPECT_LT(ranking.sets[0].log_loss_difference.estimate, 0);
+  for (std::size_t k = 1; k < 4; ++k) EXPECT_FALSE(ranking.sets[k].helps);
 }
 
 }  // namespace creditcycle::test

@@ -51,8 +51,8 @@ TEST(Properties, UnitsAndOffsetsChangeNoPd) {
     restated.macro.col(1) = restated.macro.col(1).array() * 1e-9 + 1e-6;
     restated.macro.col(2).array() += 1e5;
     for (const std::string& name : ModelChoice().names()) {
-      EXPECT_TRUE(near(fit_model(name, restated, kQuickFit).predictor->pds(restated.macro),
-                       fit_model(name, study, kQuickFit).predictor->pds(study.macro), 1e-8))
+      EXPECT_TRUE(near(pds_of(FittedModel(name, restated, kQuickFit).fitted()),
+                       pds_of(FittedModel(name, study, kQuickFit).fitted()), 1e-8))
           << name << seed;
     }
   }
@@ -114,6 +114,7 @@ TEST(Properties, AHeldOutPeriodCannotChangeItsOwnPrediction) {
     EXPECT_TRUE(near(after.leave_one_out.at(name).pd.row(7), score.pd.row(7), 0)) << name;
     EXPECT_FALSE(near(after.leave_one_out.at(name).pd.row(6), score.pd.row(6))) << name;
     EXPECT_TRUE(near(after.expanding.at(name).pd.topRows(3), before.expanding.at(name).pd.topRows(3), 0)) << name;
+    EXPECT_TRUE(near(after.three_ahead.at(name).pd, before.three_ahead.at(name).pd, 0)) << name;
   }
 }
 

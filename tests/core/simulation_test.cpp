@@ -53,6 +53,13 @@ TEST(Simulation, TheWinnerDependsOnTheSetUp) {
   EXPECT_EQ(empty_cells.winners[0], "one-factor");
 }
 
+TEST(Simulation, TheVerdictGivesTheSizeBeforeTheWinner) {
+  const std::string verdict =
+      on_belkins_matrix([](SimulationOptions& options) { options.obligors = 1000; }).comparisons[0].verdict;
+  ASSERT_TRUE(mentions(verdict, {"differ by", "one-factor has a lower MSE"}));
+  EXPECT_LT(verdict.find('%'), verdict.find("one-factor"));
+}
+
 TEST(Simulation, EqualModelsShowNoClearDifference) {
   const SimulationResult result = on_belkins_matrix([](SimulationOptions& options) {
     options.noise = 0;

@@ -22,11 +22,14 @@ inline const std::vector<Series>& example_macro() {
   return series;
 }
 
-/// The built-in example, with the paper's three variables.
-inline const AlignedStudy& example_study() {
-  static const AlignedStudy study = align(read_transitions(example_file("transitions.csv")), example_macro(),
-                                          {{}, {"VIX", "Nominal GDP growth", "BBB spread"}, ""});
-  return study;
+/// A built-in example, with the paper's three variables.
+inline const AlignedStudy& example_study(const std::string& file = "transitions.csv") {
+  static std::map<std::string, AlignedStudy> studies;
+  if (!studies.contains(file)) {
+    studies[file] = align(read_transitions(example_file(file)), example_macro(),
+                          {{}, {"VIX", "Nominal GDP growth", "BBB spread"}, ""});
+  }
+  return studies.at(file);
 }
 
 inline std::vector<Scenario> example_scenarios() {

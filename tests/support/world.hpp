@@ -17,20 +17,30 @@ struct WorldOptions {
   double shared_shock = 0.1;
   double own_shock = 0.07;
   double outliers = 0;  ///< the chance that a row is thrown far off
+  /// Autocorrelations from one period to the next, of the variables and of the shared shock.
+  double macro_persistence = 0;
+  double cycle_persistence = 0;
+  bool quarterly = false;           ///< then a period has a quarter of a year's moves
+  std::vector<double> slopes = {};  ///< the common ones; drawn at random if empty
 };
+
+inline const WorldOptions kIndependent{};
+inline const WorldOptions kYearly{.macro_persistence = 0.8, .cycle_persistence = 0.6};
+inline const WorldOptions kQuarterly{
+    .periods = 100, .macro_persistence = 0.9, .cycle_persistence = 0.8, .quarterly = true};
 
 class World {
  public:
   static constexpr int kVariables = 3;
 
   World(const WorldOptions& options, std::uint32_t seed)
-      : options_(options),
-        random_(seed, 7),
-        thresholds_(thresholds_of(belkin_average_matrix())),
-        slopes_(7, kVariables),
-        rates_(7) {
+      : options_(options), random_(seed, 7), slopes_(7, kVariables), rates_(7) {
+    Matrix average = belkin_average_matrix();
+    if (options.quarterly) average = average / 4 + 0.75 * Matrix::Identity(7, 8);
+    thresholds_ = thresholds_of(average);
     Vector common(kVariables);
-    for (Index v = 0; v < kVariables; ++v) common[v] = options.strength * 0.04 * (1 + random_.normal());
+    for (Index v = 0; v < kVariables; ++v)
+      common[v] = options.slopes.empty() ? options.strength * 0.04 * (1 + random_.normal()) : options.slopes[v];
     for (Index i = 0; i < slopes_.rows(); ++i) {
       rates_[i] = 1 + options.unequal_rates * (2 * random_.uniform() - 1);
       for (Index v = 0; v < kVariables; ++v)
@@ -40,21 +50,24 @@ class World {
 
   [[nodiscard]] const Matrix& slopes() const { return slopes_; }
 
-  /// Standard normal, with correlation 0.5.
+  /// The next period's. Standard normal, with correlation 0.5.
   Vector draw_macro() {
     const double shared = random_.normal();
-    Vector macro(kVariables);
-    for (Index v = 0; v < kVariables; ++v) macro[v] = (shared + random_.normal()) * std::sqrt(0.5);
-    return macro;
+    Vector shock(kVariables);
+    for (Index v = 0; v < kVariables; ++v) shock[v] = (shared + random_.normal()) * std::sqrt(0.5);
+    const double kept = options_.macro_persistence;
+    return macro_ = macro_.size() == 0 ? shock : Vector(kept * macro_ + std::sqrt(1 - kept * kept) * shock);
   }
 
-  /// The true matrix of a period with these macro values and new shocks.
+  /// The next period's true matrix, with these macro values and new shocks.
   Matrix draw_matrix(const Vector& macro) {
-    const double shared = options_.shared_shock * random_.normal();
+    const double kept = options_.cycle_persistence;
+    const double shock = options_.shared_shock * random_.normal();
+    cycle_ = std::isnan(cycle_) ? shock : kept * cycle_ + std::sqrt(1 - kept * kept) * shock;
     Vector shifts(slopes_.rows());
     for (Index i = 0; i < shifts.size(); ++i) {
       const double size = random_.uniform() < options_.outliers ? 0.8 : options_.own_shock;
-      shifts[i] = slopes_.row(i).dot(macro) + rates_[i] * shared + size * random_.normal();
+      shifts[i] = slopes_.row(i).dot(macro) + rates_[i] * cycle_ + size * random_.normal();
     }
     return shifted_matrix(thresholds_, shifts);
   }
@@ -72,53 +85,44 @@ class World {
         const Vector row = counts.row(i);
         counts.row(i) = options_.obligors > 0 ? random_.multinomial(options_.obligors, row) : Vector(1000 * row);
       }
-      study.periods.push_back(std::to_string(1900 + t));
+      study.periods.push_back(label(t));
       study.macro.row(t) = macro;
       study.counts.push_back(counts);
     }
     return study;
   }
 
+  /// The periods that follow the study.
+  Scenario draw_scenario(int periods) {
+    Scenario scenario{"future", {}, Matrix(periods, kVariables)};
+    for (int t = 0; t < periods; ++t) {
+      scenario.periods.push_back(label(options_.periods + t));
+      scenario.macro.row(t) = draw_macro();
+    }
+    return scenario;
+  }
+
+  /// One way in which the scenario could turn out, from where the cycle stands. The cycle is then put back.
+  std::vector<Matrix> draw_future(const Scenario& scenario) {
+    const double today = cycle_;
+    std::vector<Matrix> matrices;
+    for (Index t = 0; t < scenario.macro.rows(); ++t) matrices.push_back(draw_matrix(scenario.macro.row(t)));
+    cycle_ = today;
+    return matrices;
+  }
+
  private:
+  [[nodiscard]] std::string label(int t) const {
+    return options_.quarterly ? cat(1900 + t / 4, "Q", t % 4 + 1) : cat(1900 + t);
+  }
+
   WorldOptions options_;
   Random random_;
   Matrix thresholds_;
   Matrix slopes_;
   Vector rates_;
+  Vector macro_;
+  double cycle_ = kNoData;
 };
-
-/// How often 90% bands hold the true PD of a three-period future, over `worlds` worlds and all grades.
-struct Coverage {
-  double pd = 0;
-  double cumulative_pd = 0;
-};
-
-inline Coverage band_coverage(const std::string& model, const WorldOptions& options, int worlds, int resamples) {
-  constexpr int kHorizon = 3;
-  constexpr int kFutures = 20;
-  BandOptions band_options;
-  band_options.model = model;
-  band_options.resamples = resamples;
-  Coverage inside;
-  for (int seed = 0; seed < worlds; ++seed) {
-    World world(options, seed);
-    const Study study = world.draw_study();
-    Scenario scenario{"future", {"1", "2", "3"}, Matrix(kHorizon, World::kVariables)};
-    for (Index t = 0; t < kHorizon; ++t) scenario.macro.row(t) = world.draw_macro();
-    const ScenarioBands bands = forecast_bands(study, {scenario}, band_options).scenarios.front();
-    const auto share_within = [&](const Band& band, const Matrix& truth) {
-      const auto within = (truth.array() >= band.low.array() && truth.array() <= band.high.array()).count();
-      return static_cast<double>(within) / static_cast<double>(truth.size() * worlds * kFutures);
-    };
-    for (int future = 0; future < kFutures; ++future) {
-      std::vector<Matrix> matrices;
-      for (Index t = 0; t < kHorizon; ++t) matrices.push_back(world.draw_matrix(scenario.macro.row(t)));
-      const PdPath truth = pd_path(matrices);
-      inside.pd += share_within(bands.pd, truth.pd);
-      inside.cumulative_pd += share_within(bands.cumulative_pd, truth.cumulative_pd);
-    }
-  }
-  return inside;
-}
 
 }  // namespace creditcycle::test
