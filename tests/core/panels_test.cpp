@@ -142,6 +142,24 @@ TEST(Panels, MissedPaymentsAndZeroBalanceCodes) {
   EXPECT_TRUE(near_rows(data.withdrawn, {{1, 0, 0}}));
 }
 
+TEST(Panels, FreddieMacsFileNeedsNoHeadings) {
+  std::string text;
+  for (const char* row : {"1|202001|900|0|||||", "1|202002|0|0|||||01", "2|202001|500|2|||||", "2|202002|500|3|||||",
+                          "3|202001|700|0|||||", "3|202002|690|1|||||"}) {
+    text += cat("F20Q1000000", row, std::string(23, '|'), "\n");
+  }
+  const TransitionData data = read(text);
+  EXPECT_EQ(data.periods, Names{"2020-02"});
+  EXPECT_TRUE(near_rows(data.counts[0], {{0, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 1}}));
+  EXPECT_EQ(data.withdrawn(0, 0), 1);
+}
+
+TEST(Panels, ARollRateMatrixEndsInItsLastBucket) {
+  const TransitionData data = read("From,Current,1-30,90+\nCurrent,950,50,0\n1-30,50,30,20\n90+,2,0,95\n");
+  EXPECT_EQ(data.grades, (Names{"Current", "1-30", "90+"}));
+  EXPECT_TRUE(near_rows(data.counts[0], {{950, 50, 0}, {50, 30, 20}}));
+}
+
 TEST(Panels, NationalScalesKeepTheirLetters) {
   for (const char* label : {"brAA-", "twAA-", "AA-(mex)", "AA-(RU)", "Aa3.za", "[ICRA]AA- (Stable)", "CARE AA-",
                             "IND AA-/Stable", "CRISIL AA- (SO)", "Aa3-PD"}) {
@@ -197,6 +215,7 @@ TEST(Defaults, EveryLayoutGivesTheSameCounts) {
   for (const char* text :
        {"year,BBobligors,BBdefaults,Bobligors,Bdefaults\n2008,1000,10,1000,50\n2009,1000,0,1000,125\n",
         "Annual default rates (%)\nYear,BB,B\n2008,1,5\n2009,0,12.5\nAverage,0.5,8.75\n",
+        "Default rates\nRating,2008,2009,2010\nBB,1%,0%,\nB,5%,12.5%,\n",
         "Year,Rating,PD\n2008,BB,0.01\n2008,B,0.05\n2009,BB,0\n2009,B,0.125\n",
         "Cohort;Grade;Issuers;No. of defaults;Default "
         "rate\n2008;BB;1000;10;1,0%\n;B;1000;50;5,0%\n;Total;2000;60;3,0%\n2009;BB;1000;-;0,0%\n;B;1000;125;12,5%\n"}) {

@@ -6,6 +6,7 @@
 #include "core/data/study.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/inspect.hpp"
+#include "core/read/macro/macro_choices.hpp"
 #include "core/read/read.hpp"
 
 namespace creditcycle {
@@ -33,9 +34,14 @@ void read_as_transitions(const std::vector<Source>& sources, const ReadOptions& 
   for (const Matrix& counts : data.counts) {
     require(counts.cols() == std::ssize(data.grades) && counts.allFinite() && counts.minCoeff() >= 0);
   }
+  require(data.withdrawn.allFinite() && data.withdrawn.minCoeff() >= 0);
+  if (Period::from_label(data.periods.back())) {
+    require(narrow_to_periods(data, {data.periods.back()}).periods == Names{data.periods.back()});
+  }
 }
 
 void read_as_macro(const std::vector<Source>& sources, const ReadOptions& options) {
+  list_macro_choices(sources, options);
   const MacroData macro = read_macro(sources, options);
   const Transitions transitions{{"A", "D"}, {"2008", "2009"}, Counts(2, Matrix::Ones(1, 2)), Matrix::Zero(2, 1)};
   require(align(transitions, macro.series, {{}, names_of(macro.series), ""}).macro.allFinite());
@@ -51,6 +57,14 @@ void read_every_way(std::string_view text) {
   if (text.size() % 2 == 1) options.dates = "day-first";
   if (text.size() % 3 == 1) options.period = "quarter";
   if (text.size() % 5 == 1) options.scale = "paper";
+  if (text.size() % 7 == 1) options.agencies = "worst";
+  if (text.size() % 7 == 2) options.records = "snapshots";
+  if (text.size() % 11 == 1) options.year_end = 6;
+  if (text.size() % 13 == 1) options.header = text.size() % 2 == 0 ? 2 : -1;
+  if (text.find("Northland") != std::string_view::npos) options.macro_where = {{"Country", "Northland"}};
+  // A heading in the text gives its column a role, which the fuzzer would rarely hit upon by itself.
+  if (text.find("balance") != std::string_view::npos) options.columns.weight = "balance";
+  if (text.size() % 17 == 1) options.columns.*kColumnRoles[text.size() % kColumnRoles.size()].column = "2";
   for (const auto read : {read_as_transitions, read_as_macro, read_as_scenarios}) {
     try {
       read({{"fuzz.csv", "", std::string(text)}}, options);

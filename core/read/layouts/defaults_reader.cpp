@@ -41,16 +41,19 @@ class DefaultsReader {
 
     PeriodColumn dates(table_.name, layout_.name_of(layout_.date), layout_.numbered);
     std::map<std::string, int> positions;
+    const bool is_dated = layout_.date != kNoColumn || !layout_.by_grade.front().period.empty();
     std::string year;
     for (const Row* row : rows_) {
       if (!row->at(layout_.date).empty()) year = row->at(layout_.date);
-      const std::string date = layout_.date_in(*row, year);
-      const auto [known, is_new] = positions.emplace(date, 0);
-      if (is_new && layout_.date != kNoColumn) known->second = dates.add(date, row->number);
-      for (const DefaultColumns& columns : layout_.by_grade) read_grade(*row, columns, known->second);
+      for (const DefaultColumns& columns : layout_.by_grade) {
+        const std::string date = columns.period.empty() ? layout_.date_in(*row, year) : columns.period;
+        const auto [known, is_new] = positions.emplace(date, 0);
+        if (is_new && is_dated) known->second = dates.add(date, row->number);
+        read_grade(*row, columns, known->second);
+      }
     }
     const std::vector<Dated> settled = dates.settle(options_, "transitions", findings_.notes);
-    const auto named = layout_.date == kNoColumn ? period_from_name(source_, findings_.notes) : std::nullopt;
+    const auto named = is_dated ? std::nullopt : period_from_name(source_, findings_.notes);
     for (std::size_t k = 0; k < file_.rows.size(); ++k) {
       file_.rows[k].when =
           settled.empty() ? named : within_period(settled[date_of_row_[k]], layout_.name_of(layout_.date));
@@ -198,6 +201,7 @@ class DefaultsReader {
             cat(use.role == "value" ? "the default rate" : role->noun, " in ", in_quotes(layout_.name_of(use.column))));
     }
     if (!layout_.by_grade.front().grade.empty()) parts.emplace_back("columns for each grade");
+    if (!layout_.by_grade.front().period.empty()) parts.emplace_back("a column of rates for each period");
     findings_.revise(cat(table_.name, ": a table of defaults, with ", list_of(parts),
                          ". It shows no migrations, so survivors count as staying in their grade."));
     if (whole_ > 0) findings_.note(cat("Default rates are read as ", whole_ == 1 ? "fractions." : "percentages."));

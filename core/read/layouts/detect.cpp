@@ -118,7 +118,10 @@ Layout detect_layout(const Table& head, const ReadOptions& options, Purpose purp
     if (purpose != Purpose::macro) candidates.push_back(as_defaults(sample, options, purpose));
     if (purpose == Purpose::macro)
       std::erase_if(candidates, [](const Candidate& one) { return one.score < kPlainlyRatings; });
-    if (!is_chosen) candidates.push_back(as_series_across(head));
+    const Candidate across = is_chosen ? Candidate{} : as_series_across(head);
+    if (across.score > 0 && purpose != Purpose::macro)
+      candidates.push_back(as_rates_across(head, across.layout, options, purpose));
+    candidates.push_back(across);
     if (!is_chosen) candidates.push_back(as_series(sample, options));
   }
   return decide(std::move(candidates), sample);

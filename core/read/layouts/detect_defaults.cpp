@@ -34,6 +34,19 @@ std::string grade_in(const std::string& heading) {
   return is_one_of(word, {"speculativegrade", "specgrade", "sg", "highyield", "hy"}) ? "Speculative grade" : "";
 }
 
+/// Whether the file's name, a title or the table's corner speaks of defaults, and not of cumulative ones.
+bool is_titled(const Sample& sample) {
+  const Table& table = sample.table();
+  std::string title = cat(table.name.substr(table.name.find_last_of("/\\") + 1), " ", sample.header().name_of(0));
+  for (int r = 0; r < sample.header().header; ++r) title += cat(" ", table.rows[r].text());
+  return has_word(title, {"default", "defaults", "pd", "pds"}) &&
+         !has_word(title, {"cumulative", "spread", "spreads", "yield", "yields"});
+}
+
+bool is_zero(std::string_view cell) {
+  return is_number(cell) && cell.find_first_of("123456789") == std::string_view::npos;
+}
+
 class DefaultsFinder : RoleFinder {
  public:
   using RoleFinder::RoleFinder;
@@ -93,14 +106,6 @@ class DefaultsFinder : RoleFinder {
            sample.share(c, is_fractional) < 0.5;
   }
 
-  /// Whether the file's name or a title speaks of defaults, and not of cumulative ones.
-  [[nodiscard]] bool is_titled() const {
-    std::string title = sample.table().name.substr(sample.table().name.find_last_of("/\\") + 1);
-    for (int r = 0; r < layout.header; ++r) title += cat(" ", sample.table().rows[r].text());
-    return has_word(title, {"default", "defaults", "pd", "pds"}) &&
-           !has_word(title, {"cumulative", "spread", "spreads", "yield", "yields"});
-  }
-
   /// Bare grades head yields as well as default rates. Only the latter are ever 0, unless a title tells.
   void find_grades_across(Purpose purpose) {
     std::vector<DefaultColumns> grades;
@@ -116,14 +121,13 @@ class DefaultsFinder : RoleFinder {
       const bool is_bare = !is_rate(c) && !is_default_count(c) && !is_obligor_count(c) && !word.starts_with("d_");
       (is_rate(c) || is_bare ? own->rate : is_obligor_count(c) ? own->obligors : own->defaults) = c;
       has_bare_grades = has_bare_grades || is_bare;
-      has_zeros = has_zeros || sample.any(c, [](std::string_view cell) {
-        return is_number(cell) && cell.find_first_of("123456789") == std::string_view::npos;
-      });
+      has_zeros = has_zeros || sample.any(c, is_zero);
     }
     std::erase_if(grades, [](const DefaultColumns& own) {
       return own.rate == kNoColumn && (own.obligors == kNoColumn || own.defaults == kNoColumn);
     });
-    if (has_bare_grades && !is_titled() && !(has_zeros && (grades.size() >= 3 || purpose == Purpose::transitions)))
+    if (has_bare_grades && !is_titled(sample) &&
+        !(has_zeros && (grades.size() >= 3 || purpose == Purpose::transitions)))
       return;
     // Agency grades and their sums are the same obligors.
     const auto is_sum = [](const DefaultColumns& own) { return !is_agency_rating(own.grade); };
@@ -179,6 +183,24 @@ class DefaultsFinder : RoleFinder {
 };
 
 }  // namespace
+
+Candidate as_rates_across(const Table& table, const Layout& across, const ReadOptions& options, Purpose purpose) {
+  const Sample sample(table, across, options);
+  RoleFinder finder(sample, options);
+  Layout& layout = finder.layout;
+  finder.assign(role::kRating, [&](int c) {
+    return Evidence{sample.share(c, is_agency_rating) > 0.5 ? 0.8 : 0, "it holds agency ratings"};
+  });
+  bool has_zeros = false;
+  for (int c = 0; c < layout.width() && layout.rating != kNoColumn; ++c) {
+    if (!finder.is_free(c) || !looks_like_date(finder.name(c))) continue;
+    layout.by_grade.push_back({"", kNoColumn, kNoColumn, c, finder.name(c)});
+    layout.uses.push_back({c, "", "its heading is a period, and it holds default rates"});
+    has_zeros = has_zeros || sample.any(c, is_zero);
+  }
+  if (layout.by_grade.empty() || !(is_titled(sample) || (has_zeros && purpose == Purpose::transitions))) return {};
+  return finder.finish(Layout::Kind::defaults, kClearDefaults);
+}
 
 Candidate as_defaults(const Sample& sample, const ReadOptions& options, Purpose purpose) {
   return DefaultsFinder(sample, options).find(purpose);

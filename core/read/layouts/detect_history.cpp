@@ -44,6 +44,7 @@ class HistoryFinder : RoleFinder {
     }
     if (layout.date == kNoColumn && layout.id == kNoColumn && !is_chosen()) return {};
     find_events();
+    if (layout.rating == kNoColumn && layout.dpd == kNoColumn && layout.default_flag == kNoColumn) return {};
     find_other_ratings();
     assign_named(role::kWeight);
     note_measurement();
@@ -72,11 +73,14 @@ class HistoryFinder : RoleFinder {
     if (heading::id_rank(heading) == 0 && share(is_known_rating) > 0.5 && sample.any(c, is_agency_rating)) {
       evidence = {0.7 + 0.08 * rank,
                   rank > 0 ? "its heading says so, and it holds agency ratings" : "it holds agency ratings"};
-      if (rank == 0 && sample.distinct(c) == 1) evidence.score = 0.25;
+      // Other columns have codes such as A and C too, but none of two letters.
+      const auto is_long = [](std::string_view cell) { return cell.size() > 1 && is_agency_rating(cell); };
+      if (rank == 0 && !sample.any(c, is_long) && (sample.distinct(c) == 1 || is_fixed(c, 1))) evidence.score = 0.25;
     } else if (rank < 2 && share(is_loan_state) > 0.5) {
       evidence = {rank > 0 || heading::is_loan_state(heading) ? 0.46 : 0.4, "it holds the states of a loan"};
     } else if ((rank > 0 || heading::is_loan_state(heading)) && !(rank == 0 && heading::is_past_due(heading)) &&
-               !is_measurement(c) && share([](std::string_view cell) { return cell.size() <= 20; }) > 0.5) {
+               !is_measurement(c) && share([](std::string_view cell) { return cell.size() > 20; }) < 0.5 &&
+               (rank == 3 || sample.filled(c) > 0)) {
       constexpr std::array kByRank{0.2, 0.3, 0.52, 0.6};
       evidence = {rank < 2 && has_word(heading, {"stage", "bucket"}) ? 0.4 : kByRank[rank], "its heading says so"};
       if (rank == 0 && likely_id_ == kNoColumn) return {};
@@ -129,7 +133,8 @@ class HistoryFinder : RoleFinder {
       const bool is_slow = 10 * course.changes < 3 * course.steps && !(has_parts && heading::date_rank(name(c)) == 4);
       const bool is_observation =
           has_word(name(c), {"snapshot", "report", "reporting", "observation", "as", "asof", "rating", "datadate"});
-      return (dates + (is_observation && dates == kNamedDates + 2 ? 0.9 : 0)) / 16 * (is_slow ? 0.15 : 1);
+      return (dates + (is_observation && dates == kNamedDates + 2 ? 0.9 : 0)) / 16 * (is_slow ? 0.15 : 1) *
+             std::min(1.0, 0.01 + 2 * sample.filled(c));
     });
     const bool starts = layout.date != kNoColumn &&
                         (heading::is_spell_start(name(layout.date)) || sample.course(likely_id_, end).changes > 0);

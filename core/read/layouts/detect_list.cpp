@@ -72,7 +72,14 @@ class ListFinder : RoleFinder {
     // With an obligor and a date, "previous" and "current" are a history.
     const bool is_dated =
         best([&](int c) { return date_score(sample.table(), layout, c) >= kSpeltDates; }) != kNoColumn;
-    if (to == kNoColumn && !(has_ids && is_dated)) to = headed(heading::is_current);
+    if (to == kNoColumn && from != kNoColumn && !(has_ids && is_dated)) {
+      // A bare "Current" is a bucket, and heads a matrix's column of figures.
+      const auto is_start = [&](std::string_view cell) { return position_of(sample.values(from), cell) >= 0; };
+      to = best([&](int c) {
+        return heading::is_current(name(c)) && sample.share(c, is_start) > 0.5 &&
+               (words(name(c)).size() > 1 || sample.share(c, is_number) == 0);
+      });
+    }
     if (has_from && (to != kNoColumn || is_named(role::kTo))) {
       assign(role::kTo, at(to, "its heading says so"));
       assign(role::kFrom, at(from, "its heading says so"));

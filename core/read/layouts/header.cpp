@@ -6,6 +6,7 @@
 #include "core/data/date.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/cells/period_column.hpp"
+#include "core/read/layouts/agency_files.hpp"
 #include "core/read/layouts/headings.hpp"
 
 namespace creditcycle {
@@ -143,6 +144,7 @@ std::optional<int> chosen_header(const Table& table, const ReadOptions& options)
 Layout find_header(const Table& table, const ReadOptions& options) {
   std::optional<int> header = chosen_header(table, options);
   if (!header) {
+    if (auto supplied = supply_headings(table)) return *supplied;
     Layout found = find_header(table);
     const auto named_in = [&](const std::vector<std::string>& cells) {
       return std::count_if(kRoles.begin(), kRoles.end(), [&](const Role& role) {

@@ -28,8 +28,8 @@ int date_rank(std::string_view name) {
   if (is_one_of(word, {"quarter", "qtr", "month", "time", "day", "cohort", "asof", "timestamp", "periode", "dt"})) {
     return 3;
   }
-  const bool ends_in_period = word.ends_with("month") || word.ends_with("monthend") || word.ends_with("yearend") ||
-                              word.ends_with("quarterend");
+  const bool ends_in_period = (word.ends_with("month") && words(name).size() <= 2) || word.ends_with("monthend") ||
+                              word.ends_with("yearend") || word.ends_with("quarterend");
   if (!word.ends_with("date") && !ends_in_period && !has_word(name, {"date", "period", "dt"})) return 0;
   const bool incidental = has_word(name, {"file", "creating", "created", "maturity", "coupon", "birth", "issue",
                                           "export", "load", "download", "updated", "origination", "start", "begin"});
@@ -132,7 +132,7 @@ bool looks_ahead(std::string_view name) {
 bool is_exit(std::string_view name) {
   const std::string word = squash(name);
   return !has_word(name, {"date", "dt", "upb", "amount"}) &&
-         (word.starts_with("zerobal") ||
+         (word.find("zerobal") != std::string::npos ||
           has_word(name, {"zb", "exit", "termination", "closure", "payoff", "prepaid", "withdrawn"}));
 }
 

@@ -16,6 +16,7 @@ struct DefaultColumns {
   int obligors = kNoColumn;
   int defaults = kNoColumn;
   int rate = kNoColumn;
+  std::string period;  ///< where the periods run across
 };
 
 /// A column that is one period's.

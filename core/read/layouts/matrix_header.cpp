@@ -64,7 +64,7 @@ double label_score(const Table& table, const Layout& layout, const std::map<std:
 bool is_data_row(const Table& table, int r) {
   const Row& row = table.rows[r];
   for (int c = 0; c < row.size(); ++c) {
-    if (is_spelt_date(row.at(c)) && is_spelt_date(table.rows[r + 1].at(c))) return true;
+    if (looks_like_date(row.at(c)) && row.at(c).size() > 4 && looks_like_date(table.rows[r + 1].at(c))) return true;
   }
   return false;
 }

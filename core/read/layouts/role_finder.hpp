@@ -55,6 +55,8 @@ class RoleFinder {
 Candidate as_list(const Sample& sample, const ReadOptions& options);
 Candidate as_history(const Sample& sample, const ReadOptions& options);
 Candidate as_wide_history(const Table& table, const ReadOptions& options, Purpose purpose);
+/// `across` is the table's layout as series with the dates across the top.
+Candidate as_rates_across(const Table& table, const Layout& across, const ReadOptions& options, Purpose purpose);
 Candidate as_defaults(const Sample& sample, const ReadOptions& options, Purpose purpose);
 
 }  // namespace creditcycle
