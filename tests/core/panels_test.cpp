@@ -145,12 +145,12 @@ TEST(Panels, MissedPaymentsAndZeroBalanceCodes) {
 TEST(Panels, FreddieMacsFileNeedsNoHeadings) {
   std::string text;
   for (const char* row : {"1|202001|900|0|||||", "1|202002|0|0|||||01", "2|202001|500|2|||||", "2|202002|500|3|||||",
-                          "3|202001|700|0|||||", "3|202002|690|1|||||"}) {
+                          "3|202001|700|0|||||", "3|202002|690|1|||||", "4|202001|300|0|||||", "4|202002|290|0|||||"}) {
     text += cat("F20Q1000000", row, std::string(23, '|'), "\n");
   }
   const TransitionData data = read(text);
   EXPECT_EQ(data.periods, Names{"2020-02"});
-  EXPECT_TRUE(near_rows(data.counts[0], {{0, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 1}}));
+  EXPECT_TRUE(near_rows(data.counts[0], {{1, 1, 0, 0}, {0, 0, 0, 0}, {0, 0, 0, 1}}));
   EXPECT_EQ(data.withdrawn(0, 0), 1);
 }
 

@@ -112,13 +112,13 @@ Layout detect_layout(const Table& head, const ReadOptions& options, Purpose purp
   if (is_open() && !names({role::kId, role::kRating, role::kDefaults, role::kDpd}))
     candidates.push_back(as_matrix(head, options));
   if (is_open()) {
-    if (!is_chosen && options.header <= 0 && label_bare_matrix(head))
+    const Candidate across = is_chosen ? Candidate{} : as_series_across(head);
+    if (!is_chosen && across.score == 0 && options.header <= 0 && label_bare_matrix(head))
       candidates.push_back({kBareMatrix, {Layout::Kind::bare_matrix}});
     candidates.push_back(as_history(sample, options));
     if (purpose != Purpose::macro) candidates.push_back(as_defaults(sample, options, purpose));
     if (purpose == Purpose::macro)
       std::erase_if(candidates, [](const Candidate& one) { return one.score < kPlainlyRatings; });
-    const Candidate across = is_chosen ? Candidate{} : as_series_across(head);
     if (across.score > 0 && purpose != Purpose::macro)
       candidates.push_back(as_rates_across(head, across.layout, options, purpose));
     candidates.push_back(across);

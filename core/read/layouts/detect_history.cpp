@@ -75,7 +75,9 @@ class HistoryFinder : RoleFinder {
                   rank > 0 ? "its heading says so, and it holds agency ratings" : "it holds agency ratings"};
       // Other columns have codes such as A and C too, but none of two letters.
       const auto is_long = [](std::string_view cell) { return cell.size() > 1 && is_agency_rating(cell); };
-      if (rank == 0 && !sample.any(c, is_long) && (sample.distinct(c) == 1 || is_fixed(c, 1))) evidence.score = 0.25;
+      if (rank == 0 && !heading::names_agency(heading) && !sample.any(c, is_long) &&
+          (sample.distinct(c) == 1 || is_fixed(c, 1)))
+        evidence.score = 0.25;
     } else if (rank < 2 && share(is_loan_state) > 0.5) {
       evidence = {rank > 0 || heading::is_loan_state(heading) ? 0.46 : 0.4, "it holds the states of a loan"};
     } else if ((rank > 0 || heading::is_loan_state(heading)) && !(rank == 0 && heading::is_past_due(heading)) &&
@@ -242,7 +244,8 @@ class HistoryFinder : RoleFinder {
 
   [[nodiscard]] bool is_other_rating(int c) const {
     return sample.share(c, is_agency_rating) > 0.7 && !heading::is_earlier(name(c)) && heading::id_rank(name(c)) == 0 &&
-           (sample.distinct(c) > 1 || sample.values(c).front().size() > 1 || heading::rating_rank(name(c)) > 0);
+           (sample.distinct(c) > 1 || sample.values(c).front().size() > 1 || heading::rating_rank(name(c)) > 0 ||
+            heading::names_agency(name(c)));
   }
 
   void find_other_ratings() {

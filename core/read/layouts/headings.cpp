@@ -188,6 +188,11 @@ bool is_scenario(std::string_view name) {
 
 bool is_agency(std::string_view name) { return has_word(name, {"agency", "cra"}); }
 
+bool names_agency(std::string_view name) {
+  return has_word(name, {"sp", "snp", "moody", "moodys", "fitch", "dbrs", "kbra"}) ||
+         lower(name).find("s&p") != std::string::npos;
+}
+
 bool is_rating_kind(std::string_view name) {
   return is_agency(name) || is_one_of(squash(name), {"ratingtype", "type", "term", "ratingterm"});
 }

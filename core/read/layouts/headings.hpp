@@ -37,6 +37,9 @@ bool is_total(std::string_view name);
 /// Row numbers that a spreadsheet or pandas added.
 bool is_index(std::string_view name);
 bool is_scenario(std::string_view name);
+/// One agency's name, over its ratings.
+bool names_agency(std::string_view name);
+/// A column of agencies' names.
 bool is_agency(std::string_view name);
 /// A column that tells agencies or kinds of rating apart.
 bool is_rating_kind(std::string_view name);

@@ -341,7 +341,7 @@ void join_look_alikes(Ledger& ledger, Findings& findings) {
     std::string text(ledger.ids.text_of(id));
     for (const std::string_view space : kNoBreakSpaces) {
       for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at))
-        text.replace(at, space.size(), " ");
+        text.replace(at, space.size(), 1, ' ');
     }
     numbers.push_back(joined.intern(text));
   }
