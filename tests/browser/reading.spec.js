@@ -47,7 +47,11 @@ test('a monthly delinquency panel and a World Bank file, through to a fit', asyn
     'Observed',
     defaults.map((count) => count / 60),
   );
-  const fitted = await app.series('PD of grade Current', 'macro-pooled');
+  const fitted = await page
+    .getByRole('img', { name: 'PD of grade Current', exact: true })
+    .evaluate((canvas) => [
+      ...globalThis.Chart.getChart(canvas).data.datasets.find(({ label }) => /^(macro|one)-/.test(label)).data,
+    ]);
   expect(fitted.indexOf(Math.max(...fitted))).toBe(YEARS.indexOf(2013));
 });
 
@@ -100,7 +104,9 @@ test('the matrices follow the chosen periods', async ({ app, page }) => {
   await app.upload({ 'h.csv': 'id,date,rating\n1,2018-12-31,B\n1,2019-07-01,D\n2,2018-12-31,B\n2,2020-12-31,B\n' });
   const duration = page.locator('figure', { hasText: 'by the duration method' });
   await expect(duration).toContainText('Grades with a PD of 0: 0');
-  await page.evaluate(() => (location.hash += '&first=2020'));
+  await app.go('Fit');
+  await page.getByLabel('From', { exact: true }).selectOption({ label: '2020' });
+  await app.go('Data');
   await expect(page.getByText('For the chosen periods only')).toBeVisible();
   await expect(duration).toContainText('Grades with a PD of 0: 1');
 });

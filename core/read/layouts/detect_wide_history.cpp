@@ -113,6 +113,8 @@ Candidate under_header(const Table& table, int header, std::vector<StemmedHeadin
   double score = 0;
   if (most_hold(is_known_rating) || most_hold(is_loan_state)) {
     score = layout.numbered && !names_obligor ? 0.5 : 0.95;
+  } else if (purpose == Purpose::macro) {
+    return {};
   } else if (names_obligor && (persists || purpose == Purpose::transitions)) {
     // Numbered periods over numbered grades look like a matrix, but for the obligors' heading.
     score = layout.numbered ? 0.97 : 0.8;
