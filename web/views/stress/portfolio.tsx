@@ -1,4 +1,4 @@
-import type { PortfolioReport } from '../../../wasm/api/index';
+import type { Note, PortfolioReport } from '../../../wasm/api/index';
 import { timeAxis } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import { gradeStyle, ink } from '../../charts/palette';
@@ -9,10 +9,11 @@ import { inOrder } from '../../state/models';
 import { settings, update } from '../../state/settings';
 import { useFitting } from '../../state/task';
 import { column } from '../../ui/arrays';
+import { Checks, notesBesideChecks } from '../../ui/checks';
 import { NumberField } from '../../ui/controls';
 import { Downloads } from '../../ui/downloads';
 import { list, number, percent } from '../../ui/format';
-import { Notes, Outcome, Problem } from '../../ui/notes';
+import { Notes, Outcome, Problem, failureNotes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
@@ -78,7 +79,14 @@ function Losses({ report, stress, focus }: { report: PortfolioReport; stress: St
   const { obstacle } = stress.set;
   const own = report.models[focus.model];
   const loss = own?.scenarios[focus.index] ?? own?.scenarios[0];
-  if (!own || !loss) return null;
+  const isNew = ({ text }: Note): boolean => !stress.forecast.notes.some((note) => note.text === text);
+  const caveats = (
+    <>
+      <Checks checks={report.checks} model={focus.model} />
+      <Notes notes={[...failureNotes(report.failures), ...notesBesideChecks(report).filter(isNew)]} />
+    </>
+  );
+  if (!own || !loss) return caveats;
   const last = grades.length - 1;
   return (
     <>
@@ -129,7 +137,7 @@ function Losses({ report, stress, focus }: { report: PortfolioReport; stress: St
           <p class="caption">Losses are in the unit of the exposures. Lifetime means the scenario&apos;s horizon.</p>
         </div>
       </div>
-      <Notes notes={report.notes} />
+      {caveats}
       {!obstacle && <Downloads tables={{ 'Expected losses': () => lossTable(report) }} />}
     </>
   );

@@ -77,6 +77,7 @@ function ComparisonFigure({ stress, focus: { scenario, baseline }, measure }: Pr
 
 export function ModelComparison({ stress, focus, children }: Props & { children: ComponentChildren }) {
   const { measure } = settings.value;
+  const { grades } = stress.forecast;
   const [, title, meaning] = MEASURE_NAMES[measure];
   return (
     <section>
@@ -95,7 +96,7 @@ export function ModelComparison({ stress, focus, children }: Props & { children:
         {title} is {meaning}.
       </p>
       <ComparisonFigure stress={stress} focus={focus} measure={measure} />
-      <Checks checks={checksOf(stress, focus).otherModels} />
+      <Checks checks={checksOf(stress, focus).otherModels} grade={grades[gradeIn(grades)]} />
       <Notes
         notes={[
           ...failureNotes(stress.forecast.failures.filter(({ model }) => model !== focusModel.value)),

@@ -6,9 +6,10 @@ import { exposuresOf } from '../../state/exposures';
 import { inOrder } from '../../state/models';
 import { settings, update } from '../../state/settings';
 import { useJob } from '../../state/task';
+import { Checks } from '../../ui/checks';
 import { NumberField } from '../../ui/controls';
 import { number, percent } from '../../ui/format';
-import { Outcome } from '../../ui/notes';
+import { Notes, Outcome, failureNotes } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
 import { ModelName } from '../choosers';
 import type { Focus, Stress } from './use-stress';
@@ -61,6 +62,8 @@ function Found({ result, target, baseline, scenario, variables, model }: Search 
             rows={periods.map((period, t) => [period, ...(own.macro[t] ?? []).map(number)])}
           />
         ) : null}
+        <Checks checks={result.checks.filter(({ kind }) => kind === 'sign')} model={model} />
+        <Notes notes={failureNotes(result.failures)} />
       </div>
     </div>
   );
