@@ -240,3 +240,20 @@ test('version 1 workspaces and links give the figures that they gave', async ({ 
   await app.open(`view=stress&${new URLSearchParams(parts)}`);
   await expectFigures(linked);
 });
+
+test('the version 2 workspace opens with its loan book and its scenarios', async ({ app, page, stress }) => {
+  await app.open();
+  await stress.load({
+    'v2.creditcycle': readFileSync(new URL('../fixtures/workspace-v2.creditcycle', import.meta.url)),
+  });
+  await expect(page.getByRole('button', { name: 'K-2' })).toBeVisible();
+  await app.go('Stress');
+  await stress.expectRows([
+    ['Baseline', 50, false],
+    ['Severely adverse', 0, false],
+    ['Milder', 30, true],
+    ['2008 to 2010 again', 40, false],
+  ]);
+  // It has the edit, the weights and the exposures of this earlier one.
+  expect(gap(await stress.weighted(MODEL), EARLIER[2].weighted)).toBeLessThan(1e-6);
+});
