@@ -7,14 +7,15 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { OUTER_OPTIONS } from '../../dist/node/api/options.js';
 import { root } from '../../scripts/shell.js';
-import { apiTypes, mismatches } from '../support/shapes.js';
+import { apiTypes, keysByHand, mismatches } from '../support/shapes.js';
 
 const program = readFileSync(join(root, 'build/wasm/wasm/bindings/describe_fields.js'));
 const structs = JSON.parse(
   execFileSync(process.execPath, ['--input-type=commonjs'], { input: program, encoding: 'utf8' }),
 );
 const types = apiTypes(join(root, 'dist/node/api/index.d.ts'));
-const compare = (changed = {}) => mismatches({ ...structs, ...changed }, types, OUTER_OPTIONS);
+const compare = (changed = {}) =>
+  mismatches({ ...structs, ...changed }, types, { ...keysByHand(root), outer: OUTER_OPTIONS });
 
 test('every struct that crosses the boundary has its type, key for key', () => {
   expect(compare()).toEqual([]);

@@ -1,6 +1,8 @@
 // Holds TypeScript's types against the shapes of C++ structs. A shape is "number", "string", "boolean", { list },
 // { map } or { struct }, and a struct is an object of its members' shapes.
 
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import ts from 'typescript';
 
 /** What the API hands to the core in another form: `coreOptions` makes a word in `rho` its `rhoMethod`. */
@@ -44,8 +46,31 @@ export function apiTypes(declarations) {
 
 const camelCase = (name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
 
-/** Sentences on each difference. `outerKeys` are options that never reach the core. */
-export function mismatches(structs, { checker, named, crossing }, outerKeys) {
+const declarerOf = (member) => member.declarations?.[0].parent.name?.text;
+
+function sourcesIn(folder, extension) {
+  const names = readdirSync(folder).filter((name) => name.endsWith(extension));
+  return names.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n');
+}
+
+/**
+ * Keys that cross outside the headers' lists, whose kinds cannot be checked: `bound`, which the bindings' sources set or
+ * list themselves, and `added`, which the engine adds to the caller's options.
+ */
+export function keysByHand(root) {
+  const wordsIn = (text, pattern) =>
+    new Set([...text.matchAll(pattern)].flatMap(([, list]) => list.match(/\w+/g).map(camelCase)));
+  return {
+    bound: wordsIn(
+      sourcesIn(join(root, 'wasm/bindings'), '.cpp'),
+      /(?:\.set\((?=")|CREDITCYCLE_FIELDS\(\w+,)("\w+"|[\w\s,]+)/g,
+    ),
+    added: wordsIn(sourcesIn(join(root, 'wasm/api/engine'), '.ts'), /coreOptions\(\{[^}]*, (\w+) \}\)/g),
+  };
+}
+
+/** Sentences on each difference. `byHand` is from `keysByHand`, with the `outer` options that never reach the core. */
+export function mismatches(structs, { checker, named, crossing }, byHand) {
   const found = new Set();
   /** Each object type that has been compared, with the structs that it was compared to. */
   const compared = new Map();
@@ -81,16 +106,27 @@ export function mismatches(structs, { checker, named, crossing }, outerKeys) {
     compared.set(type, (compared.get(type) ?? new Set()).add(struct));
     const path = nameOf(type) ?? given;
     const [fields, members] = [fieldsOf(struct), membersOf(type)];
-    if (fields.delete(SPLIT_OPTION.into) && members.delete(SPLIT_OPTION.key)) fields.delete(SPLIT_OPTION.key);
+    if (!members.has(SPLIT_OPTION.into) && fields.delete(SPLIT_OPTION.into) && members.delete(SPLIT_OPTION.key)) {
+      fields.delete(SPLIT_OPTION.key);
+    }
     // A Pick of the struct's own type leaves keys out on purpose.
     const isPicked =
-      !nameOf(type) && type.getProperties().every(({ declarations }) => declarations?.[0].parent.name?.text === struct);
-    for (const key of members.keys()) {
-      if (!fields.has(key) && !outerKeys.includes(key)) found.add(`${path}.${key} is not in the C++ struct ${struct}`);
+      type !== named.get(struct) && type.getProperties().every((member) => declarerOf(member) === struct);
+    for (const member of type.getProperties()) {
+      const key = member.name;
+      if (!members.has(key) || fields.has(key) || byHand.outer.includes(key)) continue;
+      // One object of options may be read as several structs: one for each interface that it extends.
+      const base = named.get(declarerOf(member));
+      if (path.endsWith('Options') && base && base !== type && likestStruct(base)) {
+        compareStruct(likestStruct(base), base, path);
+        if (fieldsOf(likestStruct(base)).has(key)) continue;
+      }
+      const isExtra = member.flags & ts.SymbolFlags.Optional || (declarerOf(member) !== struct && path !== struct);
+      if (!(isExtra && byHand.bound.has(key))) found.add(`${path}.${key} is not in the C++ struct ${struct}`);
     }
     for (const [key, shape] of fields) {
       if (members.has(key)) compareShape(shape, members.get(key), `${path}.${key}`);
-      else if (!isPicked) found.add(`${path} lacks ${key}, of the C++ struct ${struct}`);
+      else if (!isPicked && !byHand.added.has(key)) found.add(`${path} lacks ${key}, of the C++ struct ${struct}`);
     }
   }
 
@@ -105,15 +141,21 @@ export function mismatches(structs, { checker, named, crossing }, outerKeys) {
     return best.score >= 0.5 ? best.struct : undefined;
   }
 
+  const sameStruct = (type) =>
+    Object.keys(structs).find(
+      (struct) => [...fieldsOf(struct).keys()].sort().join() === [...membersOf(type).keys()].sort().join(),
+    );
+
   function visit(given, path, isResult) {
     const type = checker.getNonNullableType(given);
     if (compared.has(type) || OPAQUE.includes(type.symbol?.name)) return;
     if (kindOf(type) === 'an array' || kindOf(type) === 'a record')
       return visit(elementOf(type), `${path}[]`, isResult);
     if (kindOf(type) !== 'an object') return;
-    // What is put together for one call is not a struct, but its parts are.
-    if (type.isIntersection()) return type.types.forEach((part) => visit(part, path, false));
-    const struct = nameOf(type) || isResult ? likestStruct(type) : undefined;
+    // What is put together from named types for one call is not a struct, but its parts are.
+    if (type.isIntersection() && type.types.some(nameOf)) return type.types.forEach((part) => visit(part, path, false));
+    if (nameOf(type) && [...membersOf(type).keys()].every((key) => byHand.bound.has(key))) return;
+    const struct = nameOf(type) || isResult ? likestStruct(type) : sameStruct(type);
     if (struct) return compareStruct(struct, type, path);
     if (isResult) found.add(`${nameOf(type) ?? path} has no C++ struct`);
     for (const [key, member] of membersOf(type)) visit(member, `${path}.${key}`, isResult);

@@ -2,6 +2,7 @@
 
 // The members that cross the boundary. wasm/api/types/ declares the same shapes in TypeScript.
 
+#include "wasm/bindings/fields/left_out.hpp"
 #include "wasm/bindings/fields/losses.hpp"
 #include "wasm/bindings/fields/models.hpp"
 #include "wasm/bindings/fields/reading.hpp"

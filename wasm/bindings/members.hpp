@@ -33,10 +33,9 @@ constexpr bool takes_members(std::index_sequence<Positions...> /*unused*/) {
   return requires { Struct{AnyMember<Struct, Positions>{}...}; };
 }
 
-template <class Struct>
-constexpr bool has_unlisted_member(auto listed) {
-  return std::is_aggregate_v<Struct> &&
-         takes_members<Struct>(std::make_index_sequence<listed + kLeftOut<Struct> + 1>());
+template <class Struct, int Count>
+constexpr bool has_more_members() {
+  return std::is_aggregate_v<Struct> && takes_members<Struct>(std::make_index_sequence<Count + 1>());
 }
 
 constexpr bool holds_options(std::string_view type) { return type.ends_with("Options") || type == "ModelChoice"; }
@@ -49,22 +48,19 @@ bool enlist_options(const char* members);
 #define CREDITCYCLE_ENLIST(Type, members) (std::bool_constant<holds_options(#Type)>() && enlist_options(members))
 #endif
 
-#ifndef CREDITCYCLE_STRICT
-#define CREDITCYCLE_STRICT 0
-#endif
 #define CREDITCYCLE_VISIT_FIELD(unused, object, member) visit(BOOST_PP_STRINGIZE(member), (object).member);
-#define CREDITCYCLE_FIELDS(Type, ...)                                                                                 \
-  template <>                                                                                                         \
-  struct Fields<Type> {                                                                                               \
-    static_assert(!CREDITCYCLE_STRICT ||                                                                              \
-                      !has_unlisted_member<Type>(std::integral_constant<int, BOOST_PP_VARIADIC_SIZE(__VA_ARGS__)>()), \
-                  #Type " has a member that is not listed here. List it, or count it in kLeftOut (members.hpp).");    \
-    template <class Object, class Visit>                                                                              \
-    static void each(Object& object, const Visit& visit) {                                                            \
-      BOOST_PP_SEQ_FOR_EACH(CREDITCYCLE_VISIT_FIELD, object, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__))                   \
-    }                                                                                                                 \
-    /* NOLINTNEXTLINE(bugprone-dynamic-static-initializers): nothing reads it */                                      \
-    static inline const bool kEnlisted = CREDITCYCLE_ENLIST(Type, #__VA_ARGS__);                                      \
+#define CREDITCYCLE_FIELDS(Type, ...)                                                                              \
+  template <>                                                                                                      \
+  struct Fields<Type> {                                                                                            \
+    static constexpr int kListed = BOOST_PP_VARIADIC_SIZE(__VA_ARGS__);                                            \
+    static_assert(!has_more_members<Type, kListed + kLeftOut<Type>>(),                                             \
+                  #Type " has a member that is not listed here. List it, or count it in kLeftOut (members.hpp)."); \
+    template <class Object, class Visit>                                                                           \
+    static void each(Object& object, const Visit& visit) {                                                         \
+      BOOST_PP_SEQ_FOR_EACH(CREDITCYCLE_VISIT_FIELD, object, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__))                \
+    }                                                                                                              \
+    /* NOLINTNEXTLINE(bugprone-dynamic-static-initializers): nothing reads it */                                   \
+    static inline const bool kEnlisted = CREDITCYCLE_ENLIST(Type, #__VA_ARGS__);                                   \
   }
 
 }  // namespace creditcycle::js

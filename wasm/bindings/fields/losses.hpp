@@ -7,6 +7,7 @@
 #include "core/losses/term_structure.hpp"
 #include "core/read/loans/loan_reader.hpp"
 #include "wasm/bindings/convert.hpp"
+#include "wasm/bindings/fields/reading.hpp"
 
 namespace creditcycle::js {
 
@@ -21,6 +22,8 @@ CREDITCYCLE_FIELDS(ReverseStress, periods, distances, models, notes, failures, c
 CREDITCYCLE_FIELDS(TermOptions, through_the_cycle, matrix_period, reversion, horizon, step);
 CREDITCYCLE_FIELDS(LoanScale, grades, ratings);
 CREDITCYCLE_FIELDS(LoanUnits, lgd, rate, pd, maturity);
+template <>
+inline constexpr int kLeftOut<LoanReadOptions> = Fields<ReadOptions>::kListed;  // read as ReadOptions
 CREDITCYCLE_FIELDS(LoanReadOptions, units, skip_bad_rows);
 
 CREDITCYCLE_FIELDS(EclOptions, through_the_cycle, matrix_period, reversion, lgd, discount_rate, maturity, as_of,
@@ -32,19 +35,27 @@ CREDITCYCLE_FIELDS(ColumnEcl, column, groups);
 CREDITCYCLE_FIELDS(ModelEcl, scenarios, weighted, by_stage, by_grade, by_column);
 CREDITCYCLE_FIELDS(LoanEcl, position, id, row, grade, stage, reason, repayment, exposure, lgd, rate, maturity,
                    twelve_month, lifetime, allowance);
+template <>
+inline constexpr int kLeftOut<EclReport> = 1;  // each_loan, which crosses as bytes
 CREDITCYCLE_FIELDS(EclReport, standard, model, loans, exposure, models, long_run, largest, notes, failures, checks);
 CREDITCYCLE_FIELDS(CalculationStep, period, years, balance, chance, discount, loss);
 CREDITCYCLE_FIELDS(ScenarioCalculation, name, weight, twelve_month, lifetime, allowance, steps);
 CREDITCYCLE_FIELDS(LoanCalculation, model, loan, scenarios);
 
+template <>
+inline constexpr int kLeftOut<CapitalOptions> = 1;  // discount_rate
 CREDITCYCLE_FIELDS(CapitalOptions, through_the_cycle, matrix_period, lgd, maturity, as_of, rho_method, rho, levels,
                    today);
 CREDITCYCLE_FIELDS(TailRisk, level, var, shortfall, large_pool_var);
 CREDITCYCLE_FIELDS(LossCurve, width, loss, probability, exceedance, large_pool_probability, large_pool_exceedance);
 CREDITCYCLE_FIELDS(Contribution, name, loans, exposure, expected_loss, irb_capital, shortfall, share);
 CREDITCYCLE_FIELDS(IrbCapital, capital, rwa);
+template <>
+inline constexpr int kLeftOut<CapitalReport> = 1;  // failures
 CREDITCYCLE_FIELDS(CapitalReport, loans, obligors, exposure, expected_loss, defaulted_loss, rho_method, rho, basel_rho,
                    no_loss, resolution, levels, irb, distribution, by_grade, largest_obligors, notes, checks);
+template <>
+inline constexpr int kLeftOut<FittedRho> = 1;  // failures
 CREDITCYCLE_FIELDS(FittedRho, rho, notes, checks);
 
 }  // namespace creditcycle::js
