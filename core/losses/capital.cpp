@@ -92,7 +92,7 @@ void assign_pds(LoanBook& book, const Study* study, const CapitalOptions& option
   impaired.report("In stage 3, over 90 days past due or rated as in default, but with a PD below 100%",
                   "That PD is used. For a loan to count as lost, give it a PD of 100%, or a default rating and no PD.",
                   true, report.notes);
-  report.check_zero(book.grades, by_grade, exposures, "the expected loss and the part in the VaR");
+  report.check_zero(book.grades, by_grade, exposures, "the loss");
 }
 
 /// The book's loans that may yet default, joined by obligor.
@@ -225,6 +225,9 @@ void add_up(const LoanBook& book, const std::vector<int>& obligor_of, const Loss
 FittedRho fit_asset_correlation(const Study& study, const std::string& method) {
   if (!is_one_of(method, {"search", "likelihood"}))
     throw InputError(cat("ρ cannot be estimated by ", in_quotes(method), ". Use search or likelihood."), "rho");
+  if (study.period_count() < 2)
+    throw InputError("ρ can be estimated only from the transitions of several periods. Choose a number, or basel.",
+                     "rho");
   ModelChoice choice;
   choice.rho_method = method;
   choice.models = {"one-factor"};
@@ -234,6 +237,10 @@ FittedRho fit_asset_correlation(const Study& study, const std::string& method) {
   fitted.rho = fit.models.begin()->second.rho;
   if (std::isnan(fitted.rho))
     throw InputError("The transitions show too little movement to estimate ρ. Choose a number, or basel.", "rho");
+  std::copy_if(fit.notes.begin(), fit.notes.end(), std::back_inserter(fitted.notes), [&](const Note& note) {
+    const auto is_same = [&](const Check& check) { return check.text == note.text; };
+    return note.warning && std::none_of(fit.checks.begin(), fit.checks.end(), is_same);
+  });
   const int months = period_length(study.periods);
   fitted.notes.push_back(
       {"capital",
@@ -241,6 +248,9 @@ FittedRho fit_asset_correlation(const Study& study, const std::string& method) {
            describe_periods(study.periods), ".",
            months == 12 ? "" : cat(" It describes a ", period_noun(months), ", and is used for a year as it is.")),
        months != 12});
+  for (const Check& check : fit.checks) {
+    if (is_one_of(check.kind, {"noise", "convergence"})) fitted.add(check);
+  }
   return fitted;
 }
 

@@ -79,7 +79,7 @@ class EclTotals {
       cells_.add((valuation_.stage(loan).number - 1) * grades_ + loan.grade, loan, losses_.data());
       for (auto& [column, sums] : columns_) sums.add(column->codes[loan.record], loan, losses_.data());
       const Ecl own = valuation_.weighted(valuation_.leading_model(), losses_.data());
-      if (largest_.size() < kLargestLoans || own.allowance > largest_.begin()->first) rank(position, own.allowance);
+      if (largest_.size() < kLargestLoans || own.allowance > -largest_.rbegin()->first) rank(position, own.allowance);
       if (each_.figures.size() > 0) record(position, own);
     }
   }
@@ -91,8 +91,7 @@ class EclTotals {
     report.loans = whole.loans;
     report.exposure = whole.exposure;
     report.long_run = valuation_.along(valuation_.paths() - 1, all.data());
-    for (auto one = largest_.rbegin(); one != largest_.rend(); ++one)
-      report.largest.push_back(valuation_.describe(-one->second));
+    for (const auto& [negated, position] : largest_) report.largest.push_back(valuation_.describe(position));
     report.each_loan = std::move(each_);
   }
 
@@ -101,8 +100,8 @@ class EclTotals {
     const Loan& loan = book_.loans[position];
     const auto matches = [&](std::string_view text) { return lower(text).find(find_) != std::string::npos; };
     if (!find_.empty() && !matches(book_.name_of(loan)) && !matches(book_.obligors.at(loan.obligor))) return;
-    largest_.emplace(allowance, -position);
-    if (largest_.size() > kLargestLoans) largest_.erase(largest_.begin());
+    largest_.emplace(-allowance, position);
+    if (largest_.size() > kLargestLoans) largest_.erase(std::prev(largest_.end()));
   }
 
   void record(int position, const Ecl& own) {
@@ -144,7 +143,7 @@ class EclTotals {
   Vector losses_;
   GroupSums cells_;  ///< by stage, and within it by grade
   std::vector<std::pair<const LoanColumn*, GroupSums>> columns_;
-  std::set<std::pair<double, int>> largest_;  ///< allowances and negated positions, so that ties keep the book's order
+  std::set<std::pair<double, int>> largest_;  ///< negated allowances, and positions
   EachLoan each_;
 };
 

@@ -47,7 +47,8 @@ std::string generate_loan_book(const LongRun& long_run, std::uint32_t seed) {
         cat("Made-up firm ", obligor, ",", sector, ",", region, ",",
             in_default ? csv_cell(long_run.grades.back()) : grade_at(risk), ",", grade_at(risk_then));
     do {
-      const double thousands = std::ceil(std::exp(6.6 - 1.2 * (risk - 0.5) + 0.9 * random.normal()));
+      const double thousands =
+          std::ceil(std::exp((in_default ? 4.8 : 6.6) - 1.2 * (risk - 0.5) + 0.9 * random.normal()));
       const Index lgd = 25 + 5 * random.below(8);
       const double rate = std::round(8 * (2.5 + 5 * risk + random.uniform())) / 8;
       const double term = static_cast<double>(2 + random.below(39)) / 4;

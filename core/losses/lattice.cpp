@@ -257,10 +257,11 @@ std::vector<double> LossLattice::tail_losses(double level) {
   // For a small obligor that chance is taken to be linear in its size: an intercept and a slope for each class.
   Matrix small = Matrix::Zero(std::ssize(remainders_), 2);
   std::vector<Normal::Point> chances(remainders_.size());
-  for (auto z = nodes_.rbegin(); z != nodes_.rend(); ++z) {
-    const double w = weight(*z);
+  for (std::size_t node = nodes_.size(); node-- > 0;) {
+    const double z = nodes_[node];
+    const double w = weight(z);
     if (w * static_cast<double>(nodes_.size()) < kTieTolerance * (1 - level)) continue;
-    expand(*z);
+    expand(z);
     const bool all_tail = is_out_of_reach();
     if (all_tail) {
       std::fill(outside.begin(), outside.end(), 0);
@@ -271,7 +272,7 @@ std::vector<double> LossLattice::tail_losses(double level) {
     }
     const double rise = (outside[0] - std::exp(kLogDamping * kSmallSize) * outside[kSmallSize]) / kSmallSize;
     for (Index c = 0; c < small.rows(); ++c) {
-      chances[c] = pool_->classes[c].given(*z);
+      chances[c] = pool_->classes[c].given(z);
       small(c, 0) += w * chances[c].lower * (1 - outside[0]);
       small(c, 1) += w * chances[c].lower * chances[c].upper * rise;
     }

@@ -131,20 +131,32 @@ void Caveats::add(Check check) {
   checks.insert(one.front().serious ? checks.begin() : checks.end(), one.front());
 }
 
-void Caveats::check_zero(const Names& grades, const Vector& long_run_pd, const Vector& exposures,
-                         std::string_view figure) {
+void Caveats::check_zero(const Names& grades, const Vector& pds, const Vector& exposures, std::string_view figure,
+                         const std::string& model) {
   Names unseen;
   double share = 0;
-  for (Index i = 0; i < long_run_pd.size(); ++i) {
-    if (long_run_pd[i] != 0 || exposures[i] == 0) continue;
+  for (Index i = 0; i < pds.size(); ++i) {
+    if (pds[i] != 0 || exposures[i] == 0) continue;
     unseen.push_back(grades[i]);
     share += exposures[i] / exposures.sum();
   }
   if (unseen.empty()) return;
-  add({"zero", "",
+  add({"zero", model,
        cat("No default was seen from ", list_of(unseen), ", with ", format_percent(share), " of the exposure, so ",
-           figure, " there is 0 or close to it. That shows a lack of data, not a lack of risk."),
+           figure, " there is 0. That shows a lack of data, not a lack of risk."),
        share >= kSeriousShare, unseen});
+}
+
+void Caveats::check_zero_losses(const Forecast& forecast, int periods_in_year, const Vector& exposures) {
+  for (const auto& [model, first] : forecast.scenarios.front().models) {
+    Vector pds = Vector::Zero(first.pd.cols());
+    for (const ScenarioForecast& scenario : forecast.scenarios) {
+      std::vector<Matrix> year = scenario.models.at(model).matrices;
+      year.resize(periods_in_year, Matrix(year.back()));
+      pds += chain(year).back().rightCols(1);
+    }
+    check_zero(forecast.grades, pds, exposures, "the 12-month loss", model == kAverage ? "" : model);
+  }
 }
 
 Vector scenario_weights(const std::vector<Scenario>& scenarios, const Vector& given, Notes& notes) {

@@ -53,7 +53,10 @@ struct Caveats {
   void take(const Forecast& forecast);
   void add(Check check);
   /// The `zero` check: grades in which no default was seen hold exposure, so that `figure` is 0 for them.
-  void check_zero(const Names& grades, const Vector& long_run_pd, const Vector& exposures, std::string_view figure);
+  void check_zero(const Names& grades, const Vector& pds, const Vector& exposures, std::string_view figure,
+                  const std::string& model = {});
+  /// The same for each model that expects no default from such grades within a year of any scenario.
+  void check_zero_losses(const Forecast& forecast, int periods_in_year, const Vector& exposures);
 };
 
 /// Weights that add up to 1. They are equal if none is given, and scenarios whose weight is NaN share what is left.

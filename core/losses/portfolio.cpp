@@ -100,8 +100,7 @@ PortfolioReport assess_portfolio(const Study& study, const std::vector<Scenario>
   const Forecast paths = forecast(study, scenarios, choice);
   Caveats caveats;
   caveats.take(paths);
-  caveats.check_zero(study.grades, long_run_matrix(study.counts).rightCols(1), portfolio.exposures,
-                     "the 12-month loss");
+  caveats.check_zero_losses(paths, 12 / period_length(study.periods), portfolio.exposures);
   report.notes.insert(report.notes.end(), caveats.notes.begin(), caveats.notes.end());
   report.failures = caveats.failures;
   report.checks = caveats.checks;

@@ -104,7 +104,7 @@ void Valuation::assign_grades(Caveats& caveats) {
     caveats.notes.push_back(
         {"loans", "Where a loan has both a rating and a PD, its expected credit loss follows the rating."});
   }
-  caveats.check_zero(book_.grades, yearly_pd_, exposures, "the 12-month loss");
+  caveats.check_zero_losses(outlook_, per_year_, exposures);
 }
 
 bool Valuation::is_lost(const Loan& loan) const {

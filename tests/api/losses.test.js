@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { createEngine } from '../../dist/node/api/node.js';
-import { loanTables } from '../../dist/node/api/loan-table.js';
+import { createEngine, loanTables } from '../../dist/node/api/node.js';
 import { EXAMPLE_ARGS, cli, exampleFile, examplePath, exampleStudy, expected, gap, scratch } from '../support/files.js';
 import { loanBook } from '../support/loans.js';
 
@@ -160,8 +159,28 @@ describe('ecl', () => {
     );
     expect(loan.allowance).toBeGreaterThan(0);
     expect(0.7 * losses[0] + 0.3 * losses[1]).toBeCloseTo(loan.allowance, 6);
+    const file = { name: 'book.csv', data: 'rating,exposure\nB,1\n' };
+    const once = await engine.readLoans([file], study, { forOneCall: true });
+    expect(engine.ecl(study, scenarios, once).exposure).toBe(1);
+    expect(() => engine.capital(once, study)).toThrow(/read for one call/);
     expect(() => engine.ecl(study, scenarios, { ...loans, blocks: [] })).toThrow(/as readLoans gives it/);
   });
+});
+
+test("a portfolio and reverse stress keep the forecast's checks", async () => {
+  const study = await exampleStudy(engine);
+  const macro = await engine.readMacro([exampleFile('macro')]);
+  const { scenarios } = engine.alignScenarios(await engine.readScenarios([exampleFile('scenarios')]), macro, study);
+  const [baseline, scenario] = scenarios;
+  const portfolio = { exposures: [900, 0, 0, 0, 0, 0, 100] };
+  const options = { models: ['macro-ols'] };
+  const { checks } = engine.forecast(study, scenarios, options);
+  const report = engine.portfolio(study, scenarios, portfolio, options);
+  const reverse = engine.reverseStress(study, { baseline, scenario, portfolio, target: 0.03 }, options);
+  expect(checks.map(({ kind }) => kind)).toContain('range');
+  for (const result of [report, reverse]) expect(result.checks).toEqual(expect.arrayContaining(checks));
+  expect(report.checks[0]).toMatchObject({ kind: 'zero', serious: true, grades: ['AAA'] });
+  expect(report.notes.map(({ text }) => text)).toContain(report.checks[0].text);
 });
 
 test('capital needs transitions only for ratings', () => {

@@ -132,6 +132,7 @@ TEST(Loans, WhatCouldMakeATotalWrongIsSaid) {
   EXPECT_TRUE(mentions(warnings("id,rating,ead\n7,A,1\n7,A,1\n"), {"id of an earlier row", "row 3"}));
   EXPECT_TRUE(mentions(warnings("rating,gross exposure,net exposure\nA,2,1\n"), {"could be in \"net exposure\""}));
   EXPECT_TRUE(mentions(loan_refusal("rating,ead,as of\nA,1,2023-12-31\nA,1,2024-12-31\n"), {"2 dates", "[where]"}));
+  EXPECT_EQ(loans_in("rating,exposure %,balance,term\nA,100,7,long\n").book.loans[0].exposure, 7);
   EXPECT_EQ(loans_in("id,rating,ead\n1,A,10\n2,B,5\n,,15\n").book.loans.size(), 2);
   EXPECT_EQ(loans_in("name,pd,ead\nTotal SA,0.01,10\nX,0.02,5\nTotal,0.013,15\n").book.loans.size(), 2);
 }

@@ -1,7 +1,7 @@
 // The inputs that forecast, ecl and capital share.
 
 import type { FitOptions, MacroData, ReadOptions, Scenario, Study, TransitionData } from '../api/index.js';
-import { readTransitions, type Context } from './context.js';
+import { readStudy, type Context } from './context.js';
 import { openFiles } from './files.js';
 import { withFlagsNamed } from './read-flags.js';
 
@@ -35,14 +35,11 @@ export async function readOutlook(context: Context, read: ReadOptions = context.
             }),
           ),
         );
-  const own = await readTransitions({ ...context, call: { ...call, read: throughTheCycle ? ungraded : read } });
-  const macro =
-    call.macro.length > 0 ? noted(await engine.readMacro(openFiles(call.macro), read)) : { series: [], notes: [] };
+  const found = await readStudy({ ...context, call: { ...call, read: throughTheCycle ? ungraded : read } });
   return {
-    study: noted(engine.align(own, macro, call.study)),
-    macro,
-    transitions: throughTheCycle ?? own,
-    options: { ...(call.fitting as FitOptions), ...call.losses.options, throughTheCycle },
+    ...found,
+    transitions: throughTheCycle ?? found.transitions,
+    options: { ...found.options, ...call.losses.options, throughTheCycle },
   };
 }
 

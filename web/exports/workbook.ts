@@ -1,4 +1,4 @@
-import type { Check, Note, Table } from '../../wasm/api/index';
+import type { Note, Table } from '../../wasm/api/index';
 import { Cancelled, asInputError, type EngineClient } from '../engine/client';
 import type { Analysis } from '../state/analysis';
 import { fittedBasis } from '../state/losses';
@@ -43,7 +43,7 @@ export async function buildWorkbook(engine: EngineClient, analysis: Analysis): P
     Coefficients: tables.coefficientTable(fit),
     Cycle: tables.cycleTable(fit),
   };
-  const checks: Check[] = [];
+  const checks = [...fit.checks];
   const attempt = (topic: string, work: () => Promise<Part>): Promise<unknown> =>
     work().then(
       (part) => {

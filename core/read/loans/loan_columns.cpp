@@ -61,6 +61,9 @@ Test test_for(LoanRole role) {
     case LoanRole::start:
     case LoanRole::reporting_date:
       return [](std::string_view cell) { return parse_date(cell).has_value(); };
+    case LoanRole::maturity:
+      return
+          [](std::string_view cell) { return std::any_of(cell.begin(), cell.end(), is_digit) || is_open_ended(cell); };
     case LoanRole::repayment:
       return [](std::string_view cell) { return !is_number(cell); };
     case LoanRole::defaulted:
@@ -114,7 +117,9 @@ class RoleFinder {
     if (!test) return rank;
     if (share(test) >= 0.5) return rank + kValuesBonus;
     // A column with the role's own name deserves an error for each bad cell.
-    return is_one_of(squash(name), {"exposure", "ead", "lgd", "pd", "rate", "interestrate", "repayment"}) ? rank : 0;
+    return is_one_of(squash(name), {"exposure", "ead", "lgd", "pd", "rate", "interestrate", "maturity", "repayment"})
+               ? rank
+               : 0;
   }
 
   void choose(int role) {

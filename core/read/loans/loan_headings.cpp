@@ -129,7 +129,7 @@ int loan_heading_rank(LoanRole role, std::string_view heading) {
     case LoanRole::undrawn:
       return h.holds({"undrawn", "unused", "unutili", "offbalance"});
     case LoanRole::exposure:
-      return exposure_rank(h);
+      return std::min(exposure_rank(h), heading.find('%') == std::string_view::npos ? kEadRank : kAmountRank);
     case LoanRole::pd:
       return pd_rank(h);
     case LoanRole::rating:

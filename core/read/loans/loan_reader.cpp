@@ -331,7 +331,8 @@ class BookFinisher {
     if (is_by_grade && !layout_.has(LoanRole::count)) {
       note(
           "Each row counts as one loan. If the rows are totals by grade, add a column \"Number of loans\": the loss "
-          "distribution depends on it, though the expected loss does not.");
+          "distribution depends on it, though the expected loss does not.",
+          true);
     }
   }
 

@@ -14,7 +14,7 @@ import { count, number, percent } from '../../ui/format';
 import { Link } from '../../ui/link';
 import { Outcome, Problem } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
-import { Term } from './term';
+import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
 import { Loans } from './loans';
 import { Doubts, Facts, shortAmount, useWork } from './parts';

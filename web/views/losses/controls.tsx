@@ -8,7 +8,7 @@ import { addFiles } from '../../state/uploads';
 import { NumberField, Segments, Select, TextField, byName, type Options } from '../../ui/controls';
 import { FileButton } from '../../ui/file-button';
 import { Fold } from '../../ui/fold';
-import { Term } from './term';
+import { Term } from '../../ui/term';
 import { FocusChooser } from '../choosers';
 
 const STANDARD_NAMES = [

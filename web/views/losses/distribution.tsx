@@ -13,7 +13,7 @@ import { Downloads } from '../../ui/downloads';
 import { count, fixed, number, percent } from '../../ui/format';
 import { Outcome } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
-import { Term } from './term';
+import { Term } from '../../ui/term';
 import { Doubts, Facts, shortAmount, useWork } from './parts';
 
 const HIGHEST_RHO = 0.6;
