@@ -19,7 +19,7 @@ const COLUMNS = [
 const LABELLED = ['grade', 'reason', 'repayment'].map((name) => COLUMNS.indexOf(name));
 
 /** Each loan's result, from a report made with `eachLoan`, in tables of so many rows. */
-export function* loanTables({ eachLoan, models, model }: EclReport, rowsAtOnce = 20_000): Generator<Table> {
+export function* loanTables({ eachLoan, models, model }: EclReport, rowsAtOnce = 1000): Generator<Table> {
   if (!eachLoan) throw new TypeError('The report has no results by loan. Ask ecl() for eachLoan.');
   const { ids, idEnds, labels, figures } = eachLoan;
   const names = [...COLUMNS, ...(models[model]?.scenarios ?? []).map(({ name }) => `allowance: ${name}`)];
