@@ -84,7 +84,9 @@ test('a fit and a forecast on large data can be cancelled, and started again', a
 
 test("validation scores the models, finds 2021's AA row, and ranks variables", async ({ app, page }) => {
   await app.open('view=validation');
-  await expect(page.getByRole('row', { name: /^macro-ml 0\.4043 .* 98\.2/ })).toBeVisible();
+  await page.getByRole('radio', { name: 'Leave one out' }).check();
+  for (const name of [/^macro-ml 0\.4043 /, /^macro-ml 98\.2 /])
+    await expect(page.getByRole('row', { name })).toBeVisible();
   await expect(page.getByText('Forecast and observed PD in 2025').first()).toBeVisible();
   await expect(page.getByText(/Leaving out 2021 .* its AA row/)).toBeVisible();
   await page.getByRole('button', { name: 'Leave out 2021' }).click();
@@ -109,7 +111,7 @@ test('a simulation runs, is cancelled, and runs again to the same result', async
   await expect(page.getByText('1,000 runs done.')).toBeVisible();
   expect(await app.download('Simulation by grade')).toEqual(first);
   await page.getByRole('button', { name: /empty cells/ }).click();
-  await expect(page.getByText(/one-factor has a lower MSE than macro-ols for AAA/)).toBeVisible();
+  await expect(page.getByText(/For AAA[^:]*: one-factor has a lower MSE than macro-ols/)).toBeVisible();
 });
 
 test('a chart out of sight catches up by itself, and before printing', async ({ app, page }) => {

@@ -221,15 +221,30 @@ test('a version 1 workspace whose files now read differently says so', async ({ 
   await expect(page.getByRole('status').getByText('Its files now read differently')).toContainText(/snapshot/i);
 });
 
+test('earlier links and workspaces show the model that they showed, and the bare page the recommended one', async ({
+  app,
+  page,
+  stress,
+}) => {
+  const model = page.getByLabel('Model', { exact: true }).locator('option:checked');
+  await app.open('view=stress');
+  await expect(model).toHaveText('macro-pooled');
+  await app.open();
+  await app.go('Stress');
+  await expect(model).toHaveText('macro-dynamic (recommended)');
+  await stress.load({ 'old.creditcycle': version1Workspace({ settings: {} }) });
+  await expect(model).toHaveText('macro-pooled');
+});
+
 // What the page of release 877f034 showed for each of these workspaces.
 const EARLIER = JSON.parse(readFileSync(new URL('../fixtures/workspace-v1-figures.json', import.meta.url), 'utf8'));
 
 test('version 1 workspaces and links give the figures that they gave', async ({ app, page, stress }) => {
   await app.open();
-  const expectFigures = async ({ title, sentence, weighted }) => {
+  const expectFigures = async ({ title, settings, sentence, weighted }) => {
     await expect(page.getByText(sentence), title).toBeVisible();
     await app.settle();
-    expect(gap(await stress.weighted(MODEL), weighted), title).toBeLessThan(1e-6);
+    expect(gap(await stress.weighted(settings.focus ?? MODEL), weighted), title).toBeLessThan(1e-6);
   };
   for (const earlier of EARLIER) {
     await stress.load({ 'old.creditcycle': version1Workspace(earlier) });

@@ -150,7 +150,9 @@ export function GradeTable({ stress, focus, bands, children }: Props & { bands?:
         of model.
       </p>
       {children}
-      <Notes notes={bands?.notes ?? []} />
+      <Notes
+        notes={bands?.notes.filter(({ text }) => !stress.forecast.notes.some((note) => note.text === text)) ?? []}
+      />
     </section>
   );
 }
