@@ -3,8 +3,8 @@
 #include "core/base/text.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/layouts/layout.hpp"
-#include "core/read/loans/loan_columns.hpp"
 #include "core/read/macro/macro_files.hpp"
+#include "core/read/survey.hpp"
 
 namespace creditcycle {
 namespace {
@@ -68,7 +68,7 @@ FileReport inspect(const Source& source, const ReadOptions& options) {
   report.layout = layout_name(layout);
   report.kind = layout.kind == Layout::Kind::unknown ? "unknown" : "transitions";
   if (layout.is_macro()) report.kind = macro_use(source, head, layout) == MacroUse::scenarios ? "scenario" : "macro";
-  if (looks_like_loan_book(head)) report.kind = "loans";
+  if (is_loan_book(source, head)) report.kind = "loans";
   report.separator = separator_name(head.separator);
   for (const Role& role : kRoles) {
     if (layout.*role.column != kNoColumn) report.roles.*role.chosen = layout.name_of(layout.*role.column);

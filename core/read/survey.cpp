@@ -1,8 +1,10 @@
 #include "core/read/survey.hpp"
 
 #include "core/base/text.hpp"
+#include "core/data/date.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/layouts/header.hpp"
+#include "core/read/layouts/headings.hpp"
 #include "core/read/layouts/sample.hpp"
 #include "core/read/loans/loan_columns.hpp"
 
@@ -10,6 +12,7 @@ namespace creditcycle {
 namespace {
 
 constexpr std::size_t kColumnsDescribed = 12;
+constexpr std::size_t kTailBytes = 1U << 14U;
 
 /// "“Firma” (text), “Stichtag” (dates) and “Note” (ratings)".
 std::string describe_columns(const Table& head, const Layout& layout) {
@@ -50,6 +53,27 @@ Layout layout_of_sheet(const Table& head, const ReadOptions& options, std::optio
 }
 
 }  // namespace
+
+bool is_loan_book(const Source& source, const Table& head) {
+  if (!looks_like_loan_book(head)) return false;
+  const Layout layout = head.is_whole ? Layout{} : detect_layout(head, {});
+  if (layout.kind != Layout::Kind::history || layout.date == kNoColumn ||
+      heading::date_rank(layout.columns[layout.date]) < 2)
+    return true;
+  // In a long panel that is sorted by date, only the last rows show a second date.
+  const Sample sample(head, layout, {});
+  const std::string_view text = source.text;
+  const std::size_t start = text.find('\n', text.size() - std::min(text.size(), kTailBytes));
+  if (sample.distinct(layout.date) > 2 || start == std::string_view::npos) return true;
+  try {
+    const Table tail = read_table({source.file, "", std::string(text.substr(start))}, head.separator);
+    return std::none_of(tail.rows.begin(), tail.rows.end(), [&](const Row& row) {
+      return parse_date(row.at(layout.date)) && row.at(layout.date) != sample.rows().front()->at(layout.date);
+    });
+  } catch (const InputError&) {
+    return true;  // the cut fell within a quotation
+  }
+}
 
 void refuse_layout(const SurveyedFile& file, bool macro_wanted) {
   const Table& head = file.head;
@@ -93,7 +117,10 @@ std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadO
     // The World Bank's downloads come with these.
     if (source.is_zipped_text() && source.sheet.starts_with("Metadata_") && sources.size() > 1) continue;
     Table head = read_head(source, options);
-    if (!macro_wanted && !names_columns(options) && looks_like_loan_book(head)) {
+    // Several books with dates in their names are the snapshots of a history.
+    const bool is_snapshot = sources.size() > 1 && source.sheet.empty() &&
+                             find_date(source.file.substr(source.file.find_last_of("/\\") + 1));
+    if (!macro_wanted && !names_columns(options) && !is_snapshot && is_loan_book(source, head)) {
       if (!source.sheet.empty() && sources.size() > 1) continue;
       throw InputError(cat(head.name,
                            " is a loan book, and shows no changes of rating. Give it as the loans; or, if it does hold "

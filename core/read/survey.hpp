@@ -16,6 +16,9 @@ struct SurveyedFile {
 std::vector<SurveyedFile> survey(const std::vector<Source>& sources, const ReadOptions& options,
                                  const std::string& topic, Notes& notes);
 
+/// Whether it lists loans at one date, and is no panel of them.
+bool is_loan_book(const Source& source, const Table& head);
+
 /// Says what the file holds in place of what is wanted.
 [[noreturn]] void refuse_layout(const SurveyedFile& file, bool macro_wanted);
 

@@ -105,6 +105,7 @@ test('the matrices follow the chosen periods', async ({ app, page }) => {
   const duration = page.locator('figure', { hasText: 'by the duration method' });
   await expect(duration).toContainText('Grades with a PD of 0: 0');
   await app.go('Fit');
+  await page.locator('summary', { hasText: /^Periods$/ }).click();
   await page.getByLabel('From', { exact: true }).selectOption({ label: '2020' });
   await app.go('Data');
   await expect(page.getByText('For the chosen periods only')).toBeVisible();

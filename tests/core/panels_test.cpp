@@ -80,6 +80,17 @@ TEST(Panels, OneFileForEachSnapshot) {
   EXPECT_EQ(data.withdrawn(0, 0), 1);
 }
 
+TEST(Panels, ALongOneSortedByDateIsNoLoanBook) {
+  std::string text = "loan_id,reporting_date,rating,exposure,maturity\n";
+  const auto add_book = [&](int year) {
+    for (int id = 0; id < 2500; ++id) text += cat("L", id, ",", year, "-12-31,BB,100,2030-06-30\n");
+  };
+  add_book(2020);
+  EXPECT_EQ(inspect({"book.csv", "", text}, {}).kind, "loans");
+  add_book(2021);
+  EXPECT_TRUE(near_rows(read(text).counts[0], {{2500, 0}}));
+}
+
 TEST(Panels, TheYearsEndCanBeChosen) {
   const TransitionData data =
       read("id,date,rating\n1,2019-02-11,A\n1,2020-04-01,D\n2,2019-03-31,A\n2,2021-03-31,A\n", {.year_end = 3});
@@ -113,6 +124,16 @@ TEST(Panels, AFlagAloneGivesOneGrade) {
       "0\n3,2,0.5,0,1\n");
   EXPECT_TRUE(near_rows(data.counts[0], {{1, 1}}));
   EXPECT_EQ(data.withdrawn(0, 0), 1);
+}
+
+TEST(Panels, ClutterCostsNoPeriod) {
+  const TransitionData wide =
+      read("id,2019,2020,2021\n1,AA,see the note at the foot of the table,AA\n2,AA,BB.,BB\n3,AA,AA,AA\n");
+  EXPECT_TRUE(near_rows(wide.counts[0].row(0), {{1, 1, 0}}));
+  EXPECT_TRUE(mentions(all_text(wide.notes, true), {"not a known rating"}));
+  EXPECT_TRUE(near_rows(read(panel_of({"0 0", "0 95"}, "id,date,dpd") + "Total,,95\n").counts[0], {{1, 1}}));
+  EXPECT_TRUE(near_rows(read("year,rating,firms,defaults\n,,(number),(number)\n2011,B,100,4\n").counts[0], {{96, 4}}));
+  EXPECT_TRUE(mentions(read_refusal("year,firms,defaults\n2011,100,4\n2012,n/a,3\n"), {"row 3", "missing"}));
 }
 
 TEST(Panels, LaddersHaveTheirNaturalOrder) {

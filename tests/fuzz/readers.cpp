@@ -6,6 +6,7 @@
 #include "core/data/study.hpp"
 #include "core/read/cells/number.hpp"
 #include "core/read/inspect.hpp"
+#include "core/read/loans/loan_reader.hpp"
 #include "core/read/macro/macro_choices.hpp"
 #include "core/read/read.hpp"
 
@@ -51,6 +52,14 @@ void read_as_scenarios(const std::vector<Source>& sources, const ReadOptions& op
   read_scenarios(sources, options);
 }
 
+void read_as_loans(const std::vector<Source>& sources, const ReadOptions& options) {
+  const bool is_even = sources.front().text.size() % 2 == 0;
+  const LoanScale scale{is_even ? Names{"A", "BBB", "BB", "B", "D"} : Names{}};
+  for (const Loan& loan : read_loans(sources, scale, {options, {}, is_even}).book.loans) {
+    require(std::isfinite(loan.exposure) && loan.exposure >= 0 && !(loan.pd < 0) && !(loan.pd > 1));
+  }
+}
+
 void read_every_way(std::string_view text) {
   read_as_cell(text);
   ReadOptions options;
@@ -65,7 +74,7 @@ void read_every_way(std::string_view text) {
   // A heading in the text gives its column a role, which the fuzzer would rarely hit upon by itself.
   if (text.find("balance") != std::string_view::npos) options.columns.weight = "balance";
   if (text.size() % 17 == 1) options.columns.*kColumnRoles[text.size() % kColumnRoles.size()].column = "2";
-  for (const auto read : {read_as_transitions, read_as_macro, read_as_scenarios}) {
+  for (const auto read : {read_as_transitions, read_as_macro, read_as_scenarios, read_as_loans}) {
     try {
       read({{"fuzz.csv", "", std::string(text)}}, options);
     } catch (const InputError& error) {

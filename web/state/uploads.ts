@@ -20,7 +20,7 @@ export const ROLE_NAMES: Record<Kind, string> = {
 
 /** The settings that belong to the files of each kind, as they are for new files. */
 const FRESH: Record<Kind, Partial<Settings>> = {
-  transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'target'),
+  transitions: pick(DEFAULTS, 'read', 'first', 'last', 'exclude', 'grade', 'target', 'throughTheCycle'),
   macro: pick(DEFAULTS, 'macroRead', 'variables'),
   scenario: {},
   loans: { ...pick(DEFAULTS, 'book', 'loanRead', 'asOf', 'totalsBy'), view: 'losses' },

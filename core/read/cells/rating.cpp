@@ -94,11 +94,11 @@ std::optional<Rating> agency_grade(std::string_view text) {
 [[gnu::noinline]] bool strip_mark(std::string_view& text) {
   if (strip_prefix(text, "(p)")) return true;
   for (const std::string_view mark :
-       {"*-",       "*+",       "*",       "(sf)",     "(exp)",    "(p)",        "(u)",        "(pi)",
-        "(cwneg)",  "(cwpos)",  "(cwdev)", "(rwn)",    "(rwp)",    "(stable)",   "(negative)", "(positive)",
-        "(prelim)", "(so)",     "(ce)",    "(cr)",     "rwn",      "rwp",        "rwe",        "watchneg",
-        "watchpos", "watchdev", "stable",  "negative", "positive", "developing", "prelim",     "watch",
-        "neg",      "pos",      "sf",      "pi",       "u",        "p",          "e",          "/"}) {
+       {"*-",       "*+",       "*",          "(sf)",   "(exp)",    "(p)",        "(u)",        "(pi)",     "(cwneg)",
+        "(cwpos)",  "(cwdev)",  "(rwn)",      "(rwp)",  "(stable)", "(negative)", "(positive)", "(prelim)", "(so)",
+        "(ce)",     "(cr)",     "rwn",        "rwp",    "rwe",      "watchneg",   "watchpos",   "watchdev", "stable",
+        "negative", "positive", "developing", "prelim", "watch",    "neg",        "pos",        "sf",       "pi",
+        "u",        "p",        "e",          "/",      "."}) {
     if (text.size() > mark.size() && strip_suffix(text, mark)) return true;
   }
   return false;

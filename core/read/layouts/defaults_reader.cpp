@@ -4,6 +4,7 @@
 
 #include "core/base/text.hpp"
 #include "core/read/cells/period_column.hpp"
+#include "core/read/layouts/header.hpp"
 #include "core/read/layouts/headings.hpp"
 #include "core/read/layouts/readers.hpp"
 #include "core/read/layouts/state_reader.hpp"
@@ -82,7 +83,9 @@ class DefaultsReader {
       const bool is_dated = layout_.numbered ? period_number(date).has_value() : parse_date(date).has_value();
       const bool is_summary = !is_dated && (heading::is_remark(row.text()) ||
                                             (!date.empty() && std::none_of(date.begin(), date.end(), is_digit)));
-      if (row.filled() < 2 || is_summary || heading::is_total(row.at(layout_.rating))) {
+      const bool gives_units =
+          date.empty() && numbers_in(row) == 0 && rows_.empty() && layout_.default_flag == kNoColumn;
+      if (row.filled() < 2 || gives_units || is_summary || heading::is_total(row.at(layout_.rating))) {
         remarks.add(row.number);
       } else if (filter.accepts(row.cells)) {
         layout_.check_width(row, table_);
@@ -146,6 +149,10 @@ class DefaultsReader {
   void read_grade(const Row& row, const DefaultColumns& columns, int date) {
     const bool is_flagged = layout_.default_flag != kNoColumn;
     if (!is_flagged && is_missing(row.at(columns.rate != kNoColumn ? columns.rate : columns.obligors))) {
+      if (!is_missing(row.at(columns.defaults)) && count_in(row, columns.defaults) > 0) {
+        throw InputError(cat(place(table_.name, row.number, layout_.name_of(columns.obligors)),
+                             ": the number of obligors is missing. Enter it, or remove the row."));
+      }
       missing_.add(row.number);
       return;
     }

@@ -97,10 +97,14 @@ Layout detect_layout(const Table& head, const ReadOptions& options, Purpose purp
                        [&](const Role& role) { return !(options.columns.*role.chosen).empty(); });
   };
   const bool is_chosen = names({role::kId, role::kRating, role::kTo, role::kValue, role::kDefaults, role::kDpd});
-  if (!is_chosen && options.header == 0) {
+  Layout header = find_header(head, options);
+  const bool heads_ratings = std::any_of(header.columns.begin(), header.columns.end(), [](const std::string& name) {
+    return heading::rating_rank(name) == 3 && !heading::is_to(name);
+  });
+  if (!is_chosen && !heads_ratings && options.header == 0) {
     if (auto download = as_download(head)) return *download;
   }
-  const Sample sample(head, find_header(head, options), options);
+  const Sample sample(head, std::move(header), options);
   std::vector<Candidate> candidates{as_list(sample, options)};
   const auto is_open = [&] {
     return std::none_of(candidates.begin(), candidates.end(), [](const auto& one) { return one.score >= kConclusive; });

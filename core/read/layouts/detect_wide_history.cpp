@@ -43,12 +43,12 @@ bool is_numbered_grade(std::string_view cell) {
 std::vector<StemmedHeading> columns_of_states(const Sample& sample, const RoleFinder& finder,
                                               std::vector<StemmedHeading> headings) {
   std::erase_if(headings, [&](const StemmedHeading& heading) {
-    const auto is_state = [&](std::string_view cell) {
-      if (!is_number(cell)) return cell.size() <= 30 && !parse_date(cell);
-      return heading::is_past_due(heading.stem) || is_numbered_grade(cell);
+    const auto is_figure = [&](std::string_view cell) {
+      return is_number(cell) && !heading::is_past_due(heading.stem) && !is_numbered_grade(cell);
     };
+    const auto is_other_text = [](std::string_view cell) { return cell.size() > 30 || is_spelt_date(cell); };
     return !finder.is_free(heading.column) || heading::is_amount(heading.stem) ||
-           sample.share(heading.column, [&](std::string_view cell) { return !is_state(cell); }) > 0.1;
+           sample.share(heading.column, is_figure) > 0.1 || sample.share(heading.column, is_other_text) > 0.5;
   });
   if (headings.empty()) return headings;
   const StemmedHeading first = headings.front();

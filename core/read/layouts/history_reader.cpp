@@ -257,7 +257,8 @@ class HistoryStream {
           ((!is_dated && layout_.header < 0 && !has_records_) ||
            (heading::is_remark(row.text()) && (!is_dated || (date.size() == 4 && layout_.by_period.empty() &&
                                                              cell(column).find(' ') != std::string_view::npos))));
-      if (reads_as_text || (!is_dated && (rating.empty() || row.filled() < 2))) {
+      if (reads_as_text ||
+          (!is_dated && (rating.empty() || row.filled() < 2 || (date.empty() && heading::is_total(row.at(0)))))) {
         remarks_.add(number);
         return false;
       }

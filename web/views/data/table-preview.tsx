@@ -103,7 +103,7 @@ export function TablePreview({ editor, name, table }: { editor: Editor; name: st
       <div class="row">
         {table.header > 0 && (
           <button type="button" class="quiet" onClick={() => headAt(-1)}>
-            There is no row of headings
+            Use no row as headings
           </button>
         )}
         {(header !== undefined || Object.keys(columns).length + ignore.length > 0) && (
