@@ -132,7 +132,8 @@ TEST(Panels, ClutterCostsNoPeriod) {
   EXPECT_TRUE(near_rows(wide.counts[0].row(0), {{1, 1, 0}}));
   EXPECT_TRUE(mentions(all_text(wide.notes, true), {"not a known rating"}));
   EXPECT_TRUE(near_rows(read(panel_of({"0 0", "0 95"}, "id,date,dpd") + "Total,,95\n").counts[0], {{1, 1}}));
-  EXPECT_TRUE(near_rows(read("year,rating,firms,defaults\n,,(number),(number)\n2011,B,100,4\n").counts[0], {{96, 4}}));
+  EXPECT_TRUE(near_rows(read("year,rating,firms,defaults\n,,(number),(number)\n2011,B,100,4\n2012,B,90,2\n").counts[0],
+                        {{96, 4}}));
   EXPECT_TRUE(mentions(read_refusal("year,firms,defaults\n2011,100,4\n2012,n/a,3\n"), {"row 3", "missing"}));
 }
 
