@@ -34,6 +34,13 @@ ScoreDifferences against_average(const Score& score) {
 
 ScoreDifferences against_no_variables(const Score& score) { return score.without_variables; }
 
+bool is_mixed(const ScoreDifferences& differences) {
+  const Difference& log_loss = differences.log_loss_difference;
+  const Difference& pd = differences.pd_rmse_difference;
+  const Difference& gain = log_loss.estimate < 0 ? log_loss : pd;
+  return log_loss.estimate * pd.estimate < 0 && gain.is_clear();
+}
+
 }  // namespace
 
 std::string backtest_verdict(const Scores& scores, bool has_variables) {
@@ -54,13 +61,18 @@ std::string backtest_verdict(const Scores& scores, bool has_variables) {
   say("It does better than ",
       models_where(
           scores, [](const Score& score) { return against_average(score).is_worse(); }, against_average));
+  Names mixed;
+  for (const auto& [name, score] : scores) {
+    if (is_mixed(against_average(score))) mixed.push_back(name);
+  }
+  say("A gain over it on one score comes with a loss on the other for ", mixed);
   if (!has_variables) return verdict;
 
   const Names helped = models_where(
       scores, [](const Score& score) { return score.variables_help; }, against_no_variables);
   if (helped.empty()) {
     verdict += " The variables do not clearly help any model";
-    verdict += better.empty() ? "." : ", so beating the average is no evidence for them.";
+    verdict += better.empty() && mixed.empty() ? "." : ", so a gain over the average is no evidence for them.";
   }
   say("Against the same model without them, the variables clearly help ", helped);
   say("They clearly harm ",

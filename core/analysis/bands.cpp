@@ -83,7 +83,13 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
       paths.push_back(pd_path(matrices));
       paths.back().matrices.clear();
     }
-    const auto band = [&](Matrix PdPath::*measure) { return band_of(paths, measure, options.level); };
+    // A model with memory claims to know where the cycle stands, so its band must hold its line.
+    const PdPath line = pd_path(model.path(scenario));
+    const auto band = [&](Matrix PdPath::*measure) -> Band {
+      const Band drawn = band_of(paths, measure, options.level);
+      if (!model.fit().predictor->has_memory()) return drawn;
+      return {drawn.low.cwiseMin(line.*measure), drawn.high.cwiseMax(line.*measure)};
+    };
     bands.scenarios.push_back({scenario.name, band(&PdPath::pd), band(&PdPath::cumulative_pd),
                                band(&PdPath::marginal_pd), band(&PdPath::conditional_pd)});
     check_range(study, scenario, bands.checks);

@@ -67,9 +67,9 @@ CycleExtractor::CycleExtractor(const Counts& counts, const Matrix& thresholds, c
   cells_ = std::ssize(cells);
   weights_.resize(counts.size() * cells.size());
   Pair* weight = weights_.data();
-  Vector n;
+  Vector n(thresholds.rows());
   for (Index t = 0; t < std::ssize(counts); ++t) {
-    n = counts[t].rowwise().sum();
+    for (const Index i : grades) n[i] = counts[t].row(i).sum();
     PeriodScale scale{0, 0, 1};
     for (Index c = 0; c < cells_; ++c) scale.obligors += cuts_[c] == -kInfinity ? n[cells[c].first] : 0;
     if (scale.obligors == 0) continue;

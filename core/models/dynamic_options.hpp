@@ -33,7 +33,7 @@ struct DynamicOptions {
   double memory = 0.85;     ///< the yearly discount of the counts that share a move among its destinations
   /// Against mass re-ratings, a migration step is drawn toward its pooled rate by these shares, from below and from
   /// above. Drawing it down would mute a stress.
-  double hedge_from_below = 0.25;
+  double hedge_from_below = 0.3;
   double hedge_from_above = 0;
   bool ordered = true;  ///< pools the PDs of neighbouring grades where they would invert
 };
@@ -44,6 +44,7 @@ inline DynamicOptions plain_dynamic_options() {
           .slope_priors = {{0.06, 1}},
           .opening = 0.7,
           .neighbour = 0.7,
+          .hedge_from_below = 0.25,
           .hedge_from_above = 0.25,
           .ordered = false};
 }

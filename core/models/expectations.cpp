@@ -83,12 +83,13 @@ Notes notes_on_directions(const Names& variables, const std::vector<Expectation>
   Names layers;
   for (const Direction& direction : directions_of(variables, given)) {
     if (direction.guessed)
-      guesses.push_back(cat(direction.variable, ": ", direction.rise == "either" ? "not known" : direction.rise));
+      guesses.push_back(cat(direction.rise == "either" ? "not known" : direction.rise, " in ", direction.variable));
     for (const std::string& layer : with_arguments(direction.variable)) layers.push_back(layer);
   }
   if (!guesses.empty()) {
-    notes.push_back({"signs", cat("Whether a rise is good or bad for credit is guessed from each name (",
-                                  list_of(guesses, 50), "). It serves only to check the slopes' signs.")});
+    notes.push_back(
+        {"signs", cat("To check the slopes' signs, each variable's direction is guessed from its name: a rise is ",
+                      list_of(guesses, 50), ".")});
   }
   for (const Expectation& expectation : given) {
     if (position_of(layers, fold(expectation.variable)) >= 0) continue;

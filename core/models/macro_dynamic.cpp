@@ -32,7 +32,7 @@ CoefficientTable step_table(const FitInput& input, const DynamicPredictor& predi
 Fit fit_dynamic(const FitInput& input, const DynamicOptions& options) {
   const auto predictor = std::make_shared<DynamicPredictor>(input.study, options, input.options.details);
   Fit fit{predictor};
-  fit.has_default_slopes = true;
+  fit.shared_slope_sd = fit.default_slope_sd = options.slope_priors.front().sd;
   fit.beta = predictor->lasting_slopes(kDefaultStep).transpose().replicate(input.study.live_grades(), 1);
   for (Index i = 0; i < fit.beta.rows(); ++i) {
     if (std::isnan(input.average(i, 0))) fit.beta.row(i).setConstant(kNoData);

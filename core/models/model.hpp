@@ -101,10 +101,11 @@ struct Fit {
   Notes notes;
   Checks checks;  ///< those that only the estimator can make; `FittedModel` has them all
   PdParts parts;
-  /// Which slopes were estimated, and so may be in error: how far a grade's may lie from the common ones, per standard
-  /// deviation of a variable, and whether defaults have others than the rest of a row.
+  /// How far the slopes may be in error beforehand, per standard deviation of a variable: those that all grades share,
+  /// a grade's own from them, and those of defaults from the rest of a row. 0 where the model has no such slopes.
+  double shared_slope_sd = kInfinity;
   double own_slope_sd = 0;
-  bool has_default_slopes = false;
+  double default_slope_sd = 0;
 };
 
 struct Cycle;

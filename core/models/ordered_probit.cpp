@@ -8,6 +8,9 @@ namespace creditcycle {
 namespace {
 
 constexpr int kMostNewtonSteps = 60;
+constexpr int kMostHalvings = 40;
+/// The error after a step is about its square.
+constexpr double kLastNewtonStep = 3e-6;
 /// A slope whose variance, for one obligor, is above this is not pinned down by the data.
 constexpr double kLargestVariance = 1e10;
 
@@ -94,13 +97,15 @@ std::optional<OrderedProbit> summarise(const Matrix& counts, const Vector& theta
 std::optional<OrderedProbit> fit_ordered_probit(const Matrix& counts, const Matrix& x, const Vector& offsets) {
   Vector theta = Vector::Zero(counts.cols() - 1 + x.cols());
   theta.head(counts.cols() - 1) = thresholds_of(counts.colwise().sum()).transpose();
+  // With nothing to shift them, the thresholds of all periods together are the best.
+  if (x.cols() == 0 && offsets.isZero(0)) return OrderedProbit{theta, {}, 0};
   Likelihood here = likelihood(counts, x, offsets, theta);
   for (int iteration = 0; iteration < kMostNewtonSteps; ++iteration) {
     auto step = solve_if_positive(here.information, here.scores.colwise().sum().transpose());
     if (!step) return std::nullopt;
-    const bool converged = step->cwiseAbs().maxCoeff() < 1e-7;
+    const bool converged = step->cwiseAbs().maxCoeff() < kLastNewtonStep;
     for (int halving = 0;; ++halving, *step /= 2) {
-      if (halving == 40) return std::nullopt;
+      if (halving == kMostHalvings) return std::nullopt;
       Likelihood there = likelihood(counts, x, offsets, theta + *step);
       if (!(there.value >= here.value - 1e-11 * (std::abs(here.value) + counts.sum()))) continue;
       here = std::move(there);

@@ -11,6 +11,23 @@ namespace {
 constexpr Normal::Point kTop{1, 0, 0};
 constexpr Normal::Point kBottom{0, 1, 0};
 
+/// Calls `visit(j, high, low)` for each destination that the grade can reach, with its two shifted thresholds. On a
+/// fine scale, most destinations are out of reach.
+template <class Visit>
+void each_reached(const Matrix& thresholds, Index grade, double shift, const Visit& visit) {
+  const Normal normal;
+  Normal::Point high = kTop;
+  double above = kInfinity;
+  for (Index j = 0; j <= thresholds.cols() && above != -kInfinity; ++j) {
+    const double below = j < thresholds.cols() ? thresholds(grade, j) : -kInfinity;
+    if (below == above) continue;
+    const Normal::Point low = below == -kInfinity ? kBottom : normal.at(below + shift);
+    visit(j, high, low);
+    high = low;
+    above = below;
+  }
+}
+
 }  // namespace
 
 Matrix thresholds_of(const Matrix& rows) {
@@ -30,15 +47,12 @@ Matrix thresholds_of(const Matrix& rows) {
 }
 
 Matrix shifted_matrix(const Matrix& thresholds, const Vector& shifts) {
-  const Normal normal;
-  Matrix p(thresholds.rows(), thresholds.cols() + 1);
+  Matrix p = Matrix::Zero(thresholds.rows(), thresholds.cols() + 1);
   for (Index i = 0; i < p.rows(); ++i) {
-    Normal::Point high = kTop;
-    for (Index j = 0; j < p.cols(); ++j) {
-      const Normal::Point low = j < thresholds.cols() ? normal.at(thresholds(i, j) + shifts[i]) : kBottom;
+    each_reached(thresholds, i, shifts[i], [&](Index j, const Normal::Point& high, const Normal::Point& low) {
       p(i, j) = Normal::between(high, low);
-      high = low;
-    }
+    });
+    if (std::isnan(shifts[i])) p.row(i).setConstant(kNoData);
   }
   return p;
 }
@@ -52,19 +66,14 @@ Matrix conditional_matrix(const Matrix& thresholds, double rho, double z) {
 }
 
 ShiftEvidence shift_evidence(const Matrix& counts, const Matrix& thresholds, Index grade, double shift) {
-  const Normal normal;
   ShiftEvidence evidence;
-  Normal::Point high = kTop;
-  for (Index j = 0; j < counts.cols(); ++j) {
-    const Normal::Point low = j < thresholds.cols() ? normal.at(thresholds(grade, j) + shift) : kBottom;
+  each_reached(thresholds, grade, shift, [&](Index j, const Normal::Point& high, const Normal::Point& low) {
     const double p = Normal::between(high, low);
     const double slope = high.density - low.density;
-    if (p > 1e-300) {
-      evidence.score += counts(grade, j) * (slope / p);
-      evidence.information += slope * (slope / p);
-    }
-    high = low;
-  }
+    if (!(p > 1e-300)) return;
+    evidence.score += counts(grade, j) * (slope / p);
+    evidence.information += slope * (slope / p);
+  });
   evidence.information *= counts.row(grade).sum();
   return evidence;
 }

@@ -42,11 +42,11 @@ Shifts further_default_shifts(const Counts& counts, const std::vector<Matrix>& m
 UnexplainedCycle::UnexplainedCycle(const Study& study, const Fit& fit) : periods_(study.periods), design_(study.macro) {
   const std::vector<Matrix> matrices = fit.predictor->path_without_memory(history_of(study));
   const Shifts rows = shifts_between(study.counts, matrices);
-  families_.push_back(family_of(rows, true, fit.own_slope_sd));
-  families_.push_back(family_of(further_default_shifts(study.counts, matrices, rows), fit.has_default_slopes, 0));
+  families_.push_back(family_of(rows, fit.shared_slope_sd, fit.own_slope_sd));
+  families_.push_back(family_of(further_default_shifts(study.counts, matrices, rows), fit.default_slope_sd, 0));
 }
 
-UnexplainedCycle::Family UnexplainedCycle::family_of(const Shifts& shifts, bool shared_slopes,
+UnexplainedCycle::Family UnexplainedCycle::family_of(const Shifts& shifts, double shared_slope_sd,
                                                      double own_slope_sd) const {
   const Indices places = places_in_time(periods_);
   const double family_size = families_.empty() ? 1 : kLesserShock;
@@ -58,7 +58,11 @@ UnexplainedCycle::Family UnexplainedCycle::family_of(const Shifts& shifts, bool 
     return PersistentErrors(std::move(series));
   };
   const SplitShifts split = split_shifts(shifts);
-  Family family{errors_of(split.shared, 0, shared_slopes ? 1 : 0, 1), {}, std::min(own_slope_sd / kMissSd, 1.0)};
+  const auto scale_for = [](double slope_sd) { return std::min(slope_sd / kMissSd, 1.0); };
+  Family family{errors_of(split.shared, 0, scale_for(shared_slope_sd), 1),
+                {},
+                scale_for(shared_slope_sd),
+                scale_for(own_slope_sd)};
   for (Index i = 0; i < shifts.value.cols(); ++i)
     family.own.push_back(errors_of(split.own, i, family.own_slope_scale, kLesserShock));
   return family;
@@ -73,7 +77,7 @@ UnexplainedCycle::Course UnexplainedCycle::course_of(const Scenario& scenario) c
 }
 
 Matrix UnexplainedCycle::Family::draw(const Course& course, Random& random) const {
-  const Vector of_all = shared.draw(course.places, course.x, random);
+  const Vector of_all = shared.draw(course.places, shared_slope_scale * course.x, random);
   const Matrix x = own_slope_scale * course.x;
   Matrix shifts(of_all.size(), std::ssize(own));
   for (Index i = 0; i < shifts.cols(); ++i) shifts.col(i) = of_all + own[i].draw(course.places, x, random);

@@ -32,11 +32,12 @@ class UnexplainedCycle {
   struct Family {
     PersistentErrors shared;
     std::vector<PersistentErrors> own;
+    double shared_slope_scale;  ///< the variables are multiplied by these, which narrows the priors of their slopes
     double own_slope_scale;
 
     [[nodiscard]] Matrix draw(const Course& course, Random& random) const;
   };
-  [[nodiscard]] Family family_of(const Shifts& shifts, bool shared_slopes, double own_slope_sd) const;
+  [[nodiscard]] Family family_of(const Shifts& shifts, double shared_slope_sd, double own_slope_sd) const;
 
   Names periods_;
   Design design_;

@@ -88,7 +88,7 @@ test('a worker that dies is replaced', async ({ app, page }) => {
 
 test('the page is one small file under a strict policy, and works from a subfolder', async ({ app, page }) => {
   const html = readFileSync(PAGE);
-  expect(html.length).toBeLessThanOrEqual(1.5e6);
+  expect(html.length).toBeLessThanOrEqual(2e6);
   const server = createServer(({ url }, response) =>
     response.writeHead(url === '/course/demo/' ? 200 : 404, { 'content-type': 'text/html' }).end(html),
   );

@@ -63,7 +63,7 @@ TEST(Inference, ABandStartsFromTheLastShock) {
   };
   const Vector raised = low(0.25).cwiseQuotient(low(-0.25));
   EXPECT_GT(raised[0], 1.4);
-  EXPECT_LT(raised[11], 1.25);
+  EXPECT_LT(std::log(raised[11]), std::log(raised[0]) / 2);
 }
 
 TEST(Backtest, ARandomVariableDoesNotHelp) {

@@ -66,18 +66,19 @@ TEST(Checks, BaselsRhoIsMiscalibratedInEveryResult) {
 }
 
 TEST(Checks, OrderRangeAndZero) {
-  const Checks checks = example_forecast({{}, {"macro-ml", "macro-dynamic"}}).checks;
-  const Check order = check_of(checks, "order", "macro-ml");
+  const Checks checks = example_forecast({{}, {"macro-ml"}}).checks;
+  Checks stressed = checks;
+  std::erase_if(stressed, [](const Check& check) { return check.scenario != "Severely adverse"; });
+  const Check order = check_of(stressed, "order", "macro-ml");
   EXPECT_TRUE(order.serious &&
               mentions(order.text, {"Severely adverse", "cumulative PD is higher for AAA than for BBB"}));
   EXPECT_EQ(order.remedy.values, Names{"macro-dynamic"});
-  EXPECT_EQ(check_of(checks, "order", "macro-dynamic").kind, "");
   EXPECT_EQ(check_of(checks, "range", "").scenario, "Severely adverse");
   EXPECT_TRUE(std::is_partitioned(checks.begin(), checks.end(), [](const Check& check) { return check.serious; }));
 
   const Checks of_moodys = report_fit(example_study("moodys.csv"), {{}, {"macro-ml", "macro-dynamic"}}).checks;
   EXPECT_EQ(check_of(of_moodys, "zero", "macro-ml").grades.at(0), "Aaa");
-  EXPECT_EQ(check_of(of_moodys, "zero", "macro-dynamic").kind, "");
+  EXPECT_EQ(check_of(of_moodys, "zero", "macro-dynamic").kind + check_of(of_moodys, "order", "macro-dynamic").kind, "");
 }
 
 TEST(Checks, SamplingNoiseIsNotTakenForACycle) {

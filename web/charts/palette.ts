@@ -16,7 +16,7 @@ const STYLES: [light: string, dark: string, dash: number[], marker: Marker][] = 
   ['#008a64', '#3ccfa0', [2, 4], 'rectRot'],
   ['#a8458a', '#e69bcb', [12, 4, 2, 4], 'circle'],
   ['#a87400', '#f0d242', [5, 3], 'rectRounded'],
-  ['#4b2e9b', '#b9a5ff', [], 'circle'],
+  ['#4b2e9b', '#b9a5ff', [18, 3], 'circle'],
 ];
 
 /** As in styles/base.css. */

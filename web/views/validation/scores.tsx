@@ -79,7 +79,8 @@ function SchemeScores({ result, scheme }: { result: Backtest; scheme: Scheme }) 
             />
           </div>
           <p class="caption">
-            {description[scheme]} Lower is better. ± gives a 95% interval, and bold marks one that leaves out 0.
+            {description[scheme]} Lower is better. ± gives a 95% interval, and bold marks one that leaves out 0. A gain
+            counts only if the other score is no worse.
           </p>
         </>
       )}
