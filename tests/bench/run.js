@@ -1,17 +1,25 @@
-// npm run bench [-- PART... --full]. The parts are simulation, history, page and estimators; all run by default.
+// npm run bench [-- PART... --full]. The parts are the keys of `parts`; all run by default.
 // --full runs the reference's whole 1,000 runs, which takes minutes, in place of scaling up 40.
 
 import { cpus } from 'node:os';
 import { run } from '../../scripts/shell.js';
 import { benchHistory } from './history.js';
+import { benchLosses } from './losses.js';
+import { benchModels } from './models.js';
 import { benchPage } from './page.js';
 import { benchSimulation } from './simulation.js';
+import { benchStress } from './stress.js';
 import { REFERENCE } from './timing.js';
+import { benchWorkbook } from './workbook.js';
 
 const parts = {
   simulation: () => benchSimulation(process.argv.includes('--full')),
   history: benchHistory,
+  workbook: benchWorkbook,
+  models: benchModels,
+  losses: benchLosses,
   page: benchPage,
+  stress: benchStress,
   estimators: () => run('build/native/tests/bench_estimators', []),
 };
 const chosen = Object.keys(parts).filter((name) => process.argv.includes(name));
