@@ -23,9 +23,7 @@ export const ROLE_LABELS: Record<Role, string> = {
 export function withUse({ columns = {}, ignore = [] }: ReadOptions, column: string, use?: string): ReadOptions {
   const others = Object.entries(columns).filter(([, name]) => name !== column);
   return {
-    columns: Object.fromEntries(
-      use && use !== 'ignore' ? [...others, [use, column]] : others,
-    ) as ReadOptions['columns'],
+    columns: Object.fromEntries(use && use !== 'ignore' ? [...others, [use, column]] : others),
     ignore: [...ignore.filter((name) => name !== column), ...(use === 'ignore' ? [column] : [])],
   };
 }
