@@ -12,8 +12,8 @@ import type { SimulationBlock, SimulationOptions, SimulationResult } from './typ
 const RUNS_WORTH_A_THREAD = 1000;
 
 export interface ThreadSetUp {
-  /** See node-haste.ts. */
-  hasty?: boolean;
+  /** See node-tiering.ts. */
+  lateTiering?: boolean;
 }
 
 export interface ThreadTask {

@@ -3,16 +3,16 @@
 
 import { setFlagsFromString } from 'node:v8';
 
-const HASTY = '--wasm-tiering-budget=25000000';
+const LATE_TIERING = '--wasm-tiering-budget=25000000';
 const USUAL = '--wasm-tiering-budget=1800000';
 
 /**
  * Calls `create`, which instantiates the core. V8's usual flags are then put back, because under any
  * others Node cannot use its cache of its own code, and a thread takes half as long again to start.
  */
-export function inHaste<T>(create: () => T): T {
+export function withLateTiering<T>(create: () => T): T {
   if (!process.versions.v8.startsWith('11.')) return create();
-  setFlagsFromString(HASTY);
+  setFlagsFromString(LATE_TIERING);
   try {
     return create();
   } finally {
