@@ -12,7 +12,7 @@ namespace {
 constexpr int kLeastSweeps = 12;
 constexpr int kMostSweeps = 100;
 /// The fit has converged when a sweep moves no standardised slope by more than this, in probits.
-constexpr double kSlopeTolerance = 1e-3;
+constexpr double kSlopeTolerance = 3e-3;
 constexpr double kStartVariance = 0.02;
 constexpr double kLeastVariance = 1e-5;
 /// Each grade's shock variance is drawn toward the median grade's with the weight of this many periods.

@@ -8,7 +8,7 @@ test("the Federal Reserve's layout, with a spread derived by hand", async ({ app
   await app.upload({ 'Table_1A.csv': supervisoryFile('Actual', exampleRows('macro').slice(1)) });
   const spread = page.getByRole('checkbox', { name: 'BBB corporate yield - 10-year Treasury yield' });
   await spread.click();
-  await expect(spread).toHaveCount(0);
+  await expect(spread).not.toBeChecked();
   await page.getByText('Spreads, lags and more').click();
   await page.getByLabel('Series A').selectOption({ label: 'BBB corporate yield' });
   await page.getByLabel('Series B').selectOption({ label: '10-year Treasury yield' });

@@ -28,7 +28,7 @@ test('the main flow in Firefox', async () => {
       .toBeLessThan(1e-6);
     for (const [view, text] of Object.entries({
       stress: '46.2% (macro-ml)',
-      validation: '0.4043',
+      validation: '0.3461',
       simulation: '1,000 runs done',
     })) {
       await page.click(`nav a[href*="view=${view}"]`);

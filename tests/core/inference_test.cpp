@@ -56,10 +56,11 @@ TEST(Inference, ABandStartsFromTheLastShock) {
   World world(kQuarterly, 1);
   Study study = world.draw_study();
   const Scenario scenario = world.draw_scenario(12);
+  // A narrow band, whose place does not depend on how wide the shock makes it.
   const auto low = [&](double shift) {
     study.counts.back() =
         1000 * shifted_matrix(thresholds_of(long_run_matrix(study.counts)), Vector::Constant(7, shift));
-    return Vector(forecast_bands(study, {scenario}, {{}, "macro-ml"}).scenarios[0].pd.low.col(6));
+    return Vector(forecast_bands(study, {scenario}, {{}, "macro-ml", 2000, 0.02}).scenarios[0].pd.low.col(6));
   };
   const Vector raised = low(0.25).cwiseQuotient(low(-0.25));
   EXPECT_GT(raised[0], 1.4);

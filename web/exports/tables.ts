@@ -115,13 +115,6 @@ export const stressedMatrixTable = ({ grades, scenarios }: Forecast): Table => (
   ),
 });
 
-export const scenarioTable = ({ variables, scenarios }: Forecast): Table => ({
-  columns: ['Scenario', 'Period', ...variables],
-  rows: scenarios.flatMap(({ name, periods, macro }) =>
-    periods.map((period, t) => [name, period, ...(macro[t] ?? [])]),
-  ),
-});
-
 export const bandTable = ({ grades, scenarios }: Forecast, bands: Bands): Table => ({
   columns: ['Scenario', 'Model', 'Period', 'Grade', 'PD, low', 'PD, high', 'Cumulative PD, low', 'Cumulative PD, high'],
   rows: bands.scenarios.flatMap(({ name, pd, cumulativePd }, s) =>
