@@ -3,7 +3,7 @@
 import { toCsv } from '../../wasm/api/csv';
 import { sizeOf } from '../../wasm/api/decode';
 import type { CapitalOptions, Counts, EclOptions, FitOptions, InputFile, LoanBook } from '../../wasm/api/index';
-import type { OutlookOptions, Progress, Study, TermOptions, TransitionData } from '../../wasm/api/index';
+import type { EclReport, OutlookOptions, Progress, Study, TermOptions, TransitionData } from '../../wasm/api/index';
 import { quick, type EngineClient } from '../engine/client';
 import { periodNoun } from '../ui/format';
 import type { Analysis } from './analysis';
@@ -137,4 +137,12 @@ export function termOptions(basis: Basis, chosen: Settings): TermOptions {
     step,
     horizon: chosen.curveYears * (STEPS_IN_YEAR[step] ?? 1),
   };
+}
+
+/** A report with what it was made from, so that the two never disagree on screen. */
+export interface Allowance {
+  basis: Basis;
+  book: LoanBook;
+  options: EclOptions;
+  report: EclReport;
 }

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
-import type { EclOptions, EclReport, GroupEcl, LoanBook, ModelEcl } from '../../../wasm/api/index';
+import type { GroupEcl, LoanBook, ModelEcl } from '../../../wasm/api/index';
 import { guideLine } from '../../charts/common';
 import { Figure } from '../../charts/figure';
 import { ink, modelStyle } from '../../charts/palette';
 import { isLarge } from '../../engine/client';
 import { eclGroupTable, eclTable } from '../../exports/loss-tables';
-import { SMALL_ROWS, eclOptions, type Basis } from '../../state/losses';
+import { SMALL_ROWS, eclOptions, type Allowance, type Basis } from '../../state/losses';
 import { inOrder } from '../../state/models';
 import { settings, update } from '../../state/settings';
 import { Select, byName } from '../../ui/controls';
@@ -18,14 +18,6 @@ import { Term } from '../../ui/term';
 import { ModelName } from '../choosers';
 import { Loans } from './loans';
 import { Doubts, Facts, shortAmount, useWork } from './parts';
-
-/** A report with what it was made from, so that the two never disagree on screen. */
-export interface Allowance {
-  basis: Basis;
-  book: LoanBook;
-  options: EclOptions;
-  report: EclReport;
-}
 
 const coverage = (allowance: number, exposure: number): string => (exposure > 0 ? percent(allowance / exposure) : '–');
 

@@ -2,14 +2,13 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import type { LoanCalculation } from '../../../wasm/api/index';
 import { loanCsv } from '../../../wasm/api/loan-table';
 import { isLarge } from '../../engine/client';
-import { SMALL_ROWS } from '../../state/losses';
+import { SMALL_ROWS, type Allowance } from '../../state/losses';
 import { useJob } from '../../state/task';
 import { Select, TextField, byPosition } from '../../ui/controls';
 import { download } from '../../ui/download';
 import { fixed, number, percent } from '../../ui/format';
 import { Outcome, Status } from '../../ui/notes';
 import { DataTable } from '../../ui/table';
-import type { Allowance } from './allowance';
 import { useWork } from './parts';
 
 function Steps({ calculation: { loan, scenarios }, isCecl }: { calculation: LoanCalculation; isCecl: boolean }) {
