@@ -39,7 +39,7 @@ export function benchHistory() {
       const theirs = median(runs.map(([, { seconds }]) => seconds));
       show(
         '  the reference, with the same totals',
-        `${round(theirs)} s: ${round(theirs / ours)} times as long (target 3, aim 5)`,
+        `${round(theirs)} s: ${round(theirs / ours)} times as long (target 4, aim 5)`,
       );
     }
     const large = writeHistory(files, 1e7);

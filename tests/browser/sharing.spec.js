@@ -69,7 +69,9 @@ test('charts download as pictures and data, and all results as a workbook', asyn
   await expect(page.getByRole('rowheader', { name: '=SUM(1)' })).toBeVisible();
   for (const name of [CHART, 'Observed in 2002'])
     expect((await app.download(`PNG: ${name}`)).subarray(1, 4).toString()).toBe('PNG');
-  expect((await app.download(`CSV: ${CHART}`)).toString()).toMatch(/^Year,Observed,one-factor,macro-ols\n2000,0.1743/);
+  expect((await app.download(`CSV: ${CHART}`)).toString()).toMatch(
+    /^Year,Observed,one-factor,macro-ols,macro-dynamic\n2000,0.1743/,
+  );
   await page.getByRole('button', { name: `Table: ${CHART}` }).click();
   await expect(page.getByRole('row', { name: /^2000 17.4%/ })).toBeVisible();
   await app.menu();
