@@ -86,7 +86,7 @@ Bands forecast_bands(const Study& study, const std::vector<Scenario>& scenarios,
     // A model with memory claims to know where the cycle stands, so its band must hold its line.
     const PdPath line = pd_path(model.path(scenario));
     const auto band = [&](Matrix PdPath::*measure) -> Band {
-      const Band drawn = band_of(paths, measure, options.level);
+      Band drawn = band_of(paths, measure, options.level);
       if (!model.fit().predictor->has_memory()) return drawn;
       return {drawn.low.cwiseMin(line.*measure), drawn.high.cwiseMax(line.*measure)};
     };

@@ -30,6 +30,7 @@ constexpr double kNegligibleWeight = 1e-6;
 
 PersistentErrors::PersistentErrors(NoisySeries series)
     : series_(std::move(series)), rows_(series_.values.size(), series_.x.cols() + 2) {
+  if (rows_.rows() == 0) return;
   if (series_.noise.size() == 0) series_.noise = Vector::Zero(rows_.rows());
   rows_.col(0).setOnes();
   if (series_.x.size() > 0) rows_.middleCols(1, series_.x.cols()) = series_.x;
@@ -63,7 +64,6 @@ PersistentErrors::PersistentErrors(NoisySeries series)
 
 // From well above the residuals' size to well below what is left of it after the noise, evenly in the logarithm.
 std::vector<double> PersistentErrors::error_sizes() const {
-  if (rows_.rows() == 0) return {};
   const Index coefficients = rows_.cols() - 1;
   const double spare = std::max<double>(rows_.rows() - coefficients, 1);
   const double usual = series_.usual_size;

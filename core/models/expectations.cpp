@@ -68,9 +68,10 @@ std::vector<Direction> directions_of(const Names& variables, const std::vector<E
   for (const std::string& variable : variables) {
     const Names layers = with_arguments(variable);
     Direction& direction = directions.emplace_back(Direction{{variable, std::string(guess_rise(layers.back()))}});
-    for (auto layer = layers.rbegin(); layer != layers.rend(); ++layer) {
+    // From the innermost, so that what is said of the whole formula wins.
+    for (const std::string& layer : Names(layers.rbegin(), layers.rend())) {
       for (const Expectation& expectation : given) {
-        if (fold(expectation.variable) == *layer) direction = {{variable, expectation.rise}, false};
+        if (fold(expectation.variable) == layer) direction = {{variable, expectation.rise}, false};
       }
     }
   }

@@ -14,7 +14,7 @@ namespace {
 std::shared_ptr<const Cycle> cycle_of(const FitInput& input, const Indices& grades) {
   if (input.cycles && input.cycles->contains(grades)) return input.cycles->at(grades);
   std::optional<Cycle> found = find_cycle(input, grades);
-  const auto cycle = found ? std::make_shared<const Cycle>(std::move(*found)) : nullptr;
+  auto cycle = found ? std::make_shared<const Cycle>(std::move(*found)) : nullptr;
   if (input.cycles) input.cycles->emplace(grades, cycle);
   return cycle;
 }

@@ -9,6 +9,7 @@ namespace {
 /// W·X·(X'·W·X)⁻¹, for the intercept and then the slopes on the variables; NaN if they cannot be told apart.
 Matrix influence_on_estimates(const Design& design, const Matrix& basis, const Vector& weights) {
   const Index variables = basis.cols();
+  if (basis.rows() == 0) return Matrix::Constant(1, variables + 1, kNoData);
   Matrix x = Matrix::Ones(basis.rows(), variables + 1);
   x.rightCols(variables) = basis;
   const Matrix weighted = weights.size() > 0 ? weights.asDiagonal() * x : x;
@@ -30,7 +31,9 @@ CoefficientTable slope_table(const Names& variables, const Vector& estimates, co
   const PersistentErrors persistent(errors);
   for (Index k = 0; k < estimates.size(); ++k) {
     const Index column = k + influence.cols() - estimates.size();
-    const double tested = estimates[k] + (shrinkage == Shrinkage::undo ? influence.col(column).dot(errors.values) : 0);
+    const double tested =
+        estimates[k] +
+        (shrinkage == Shrinkage::undo && influence.allFinite() ? influence.col(column).dot(errors.values) : 0);
     const Uncertainty uncertainty = persistent.uncertainty(tested, influence.col(column));
     table.rows.push_back({column == 0 ? "Intercept" : variables[column - 1], estimates[k], uncertainty.standard_error,
                           tested / uncertainty.standard_error, uncertainty.p});

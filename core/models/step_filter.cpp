@@ -152,7 +152,8 @@ StepFilter::Hindsight StepFilter::average_slope_priors(const std::vector<SlopePr
 // The backward recursion of Durbin and Koopman (2012, section 6.4), with L = I - information·gain·h':
 //   r ← h·score + L'·r        N ← h·information·h' + L'·N·L
 void StepFilter::smooth(const StepData& data, const Indices& targets, const Trace& trace, Hindsight hindsight) {
-  auto& [r, n] = hindsight;
+  Vector& r = hindsight.score;
+  Matrix& n = hindsight.information;
   smoothed_.resize(targets.size());
   Vector x;
   Vector carried;

@@ -38,7 +38,7 @@ Indices places_in_time(const Names& periods) {
 Indices places_beside(const Names& fitted, const Scenario& scenario) {
   if (scenario.periods == fitted) return places_in_time(fitted);
   const int months = period_length(fitted);
-  const Indices places = dated_places(scenario.periods, months);
+  Indices places = dated_places(scenario.periods, months);
   const Indices own = dated_places(fitted, months);
   if (!places.empty() && std::ssize(places) == scenario.macro.rows() && !own.empty() &&
       places.back() >= own.front() - kFarBefore)

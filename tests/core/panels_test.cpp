@@ -239,8 +239,8 @@ TEST(Defaults, EveryLayoutGivesTheSameCounts) {
         "Annual default rates (%)\nYear,BB,B\n2008,1,5\n2009,0,12.5\nAverage,0.5,8.75\n",
         "Default rates\nRating,2008,2009,2010\nBB,1%,0%,\nB,5%,12.5%,\n",
         "Year,Rating,PD\n2008,BB,0.01\n2008,B,0.05\n2009,BB,0\n2009,B,0.125\n",
-        "Cohort;Grade;Issuers;No. of defaults;Default "
-        "rate\n2008;BB;1000;10;1,0%\n;B;1000;50;5,0%\n;Total;2000;60;3,0%\n2009;BB;1000;-;0,0%\n;B;1000;125;12,5%\n"}) {
+        ("Cohort;Grade;Issuers;No. of defaults;Default rate\n"
+         "2008;BB;1000;10;1,0%\n;B;1000;50;5,0%\n;Total;2000;60;3,0%\n2009;BB;1000;-;0,0%\n;B;1000;125;12,5%\n")}) {
     const TransitionData data = read(text);
     EXPECT_EQ(data.grades, (Names{"BB", "B", "D"})) << text;
     EXPECT_TRUE(near_rows(observed_pd(data.counts), {{0.01, 0.05}, {0, 0.125}})) << text;

@@ -26,6 +26,7 @@ class Event {
   [[nodiscard]] int state() const { return static_cast<int>(bits_ >> kRecordBits & ((1U << kStateBits) - 1)) - 1; }
   /// Its position among the history's records.
   [[nodiscard]] std::uint32_t record() const { return static_cast<std::uint32_t>(bits_); }
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the implicit comparison with 0 for a pointer
   auto operator<=>(const Event&) const = default;
 
  private:
