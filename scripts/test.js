@@ -30,7 +30,9 @@ const fuzzing = [
   '-timeout=25',
   '-artifact_prefix=build/',
 ];
-await runAll([['build/sanitized/tests/core_tests', '--gtest_brief=1'], fuzzing], 2);
+// These repeat a few fits on many generated worlds, which shows the sanitizers nothing new and takes them minutes.
+const repetitive = 'Inference.TestsHold*:Inference.BandsCover*:Dynamic.PredictsTheThree*';
+await runAll([['build/sanitized/tests/core_tests', '--gtest_brief=1', `--gtest_filter=-${repetitive}`], fuzzing], 2);
 
 step('The API and the command line');
 compile('wasm', ['creditcycle_checked', 'describe_fields']);

@@ -105,6 +105,13 @@ class Scheme {
   double unscored_ = 0;
 };
 
+void add_verdicts(Backtest& result) {
+  const bool has_variables = !result.variables.empty();
+  result.expanding_verdict = backtest_verdict(result.expanding, has_variables);
+  result.three_ahead_verdict = backtest_verdict(result.three_ahead, has_variables);
+  result.leave_one_out_verdict = backtest_verdict(result.leave_one_out, has_variables);
+}
+
 }  // namespace
 
 Backtest backtest(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress) {
@@ -135,22 +142,49 @@ Backtest backtest(const Study& study, const ModelChoice& choice, const std::func
   }
   for (Index t = 0; t < periods; ++t) leave_one_out.predict(fold_of(periods, t), t);
 
-  const bool has_variables = !study.variables.empty();
   result.expanding = expanding.scores();
   result.expanding_periods = expanding.labels(study.periods);
   result.expanding_floor = expanding.floor();
-  result.expanding_verdict = backtest_verdict(result.expanding, has_variables);
   result.three_ahead = three_ahead.scores();
   result.three_ahead_periods = three_ahead.labels(study.periods);
   result.three_ahead_floor = three_ahead.floor();
-  result.three_ahead_verdict = backtest_verdict(result.three_ahead, has_variables);
   result.leave_one_out = leave_one_out.scores();
   result.leave_one_out_floor = leave_one_out.floor();
-  result.leave_one_out_verdict = backtest_verdict(result.leave_one_out, has_variables);
+  add_verdicts(result);
   for (const Scheme* scheme : {&expanding, &three_ahead, &leave_one_out}) scheme->add_notes(result.notes);
   result.checks = check_models(study, fitted, options, result.notes);
   publish_checks(result.checks, result.notes);
   return result;
+}
+
+Backtest join_backtests(std::vector<Backtest> parts) {
+  const auto is_alike = [&](const Backtest& part) {
+    return part.periods == parts[0].periods && part.variables == parts[0].variables &&
+           part.expanding.contains(std::string(kAverage));
+  };
+  if (parts.empty() || !std::all_of(parts.begin(), parts.end(), is_alike))
+    throw InputError("Only backtests of one study can be joined. Give the results of backtest() as they came.");
+  Backtest all = parts.front();
+  all.failures.clear();
+  all.notes.clear();
+  all.checks.clear();
+  const auto has = [](const auto& items, const std::string& text) {
+    return std::any_of(items.begin(), items.end(), [&](const auto& item) { return item.text == text; });
+  };
+  for (Backtest& part : parts) {
+    for (const auto scheme : {&Backtest::expanding, &Backtest::three_ahead, &Backtest::leave_one_out})
+      (all.*scheme).merge(part.*scheme);
+    all.failures.insert(all.failures.end(), part.failures.begin(), part.failures.end());
+    for (const Note& note : part.notes) {
+      if (!has(part.checks, note.text) && !has(all.notes, note.text)) all.notes.push_back(note);
+    }
+    for (const Check& check : part.checks) {
+      if (!check.model.empty() || !has(all.checks, check.text)) all.checks.push_back(check);
+    }
+  }
+  add_verdicts(all);
+  publish_checks(all.checks, all.notes);
+  return all;
 }
 
 }  // namespace creditcycle

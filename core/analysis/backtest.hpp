@@ -52,4 +52,7 @@ struct Backtest {
 /// Every prediction is given the macro values of its period.
 Backtest backtest(const Study& study, const ModelChoice& choice, const std::function<void(double)>& progress = {});
 
+/// One result from backtests of different models on one study, with verdicts on them all.
+Backtest join_backtests(std::vector<Backtest> parts);
+
 }  // namespace creditcycle

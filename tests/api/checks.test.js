@@ -51,3 +51,11 @@ test('the backtest leads with the expanding window, and a meaningless variable d
   expect(expandingVerdict).toContain('The variables do not clearly help any model');
   expect(cli(...args).stdout).toMatch(/one period ahead[^]*noise floor[^]*three periods ahead[^]*Leaving out/);
 });
+
+test('a backtest gives the same result on any number of threads', () => {
+  const run = (threads) => {
+    const { checks, notes, ...rest } = cli('backtest', ...EXAMPLE_ARGS, '--threads', threads, '--json').json;
+    return { ...rest, checks: checks.map((check) => JSON.stringify(check)).sort(), notes: notes.sort() };
+  };
+  expect(run('3')).toEqual(run('1'));
+});

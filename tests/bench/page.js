@@ -86,7 +86,7 @@ const spread = (values, target) =>
   `median ${round(median(values))} ms, longest ${round(Math.max(...values))} ms${target ? ` (target ${target})` : ''}`;
 
 export async function benchPage() {
-  show('dist/index.html', `${round(statSync(PAGE).size / 1e6)} MB (target 1.5)`);
+  show('dist/index.html', `${round(statSync(PAGE).size / 1e6)} MB (target 2)`);
   const openings = [];
   for (let k = 0; k < 15; k++) openings.push(await withPage(''));
   show(

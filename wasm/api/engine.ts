@@ -54,6 +54,11 @@ export class Engine extends Losses {
     return this.call('backtest', { study, options: coreOptions(options), progress });
   }
 
+  /** One result from backtests of different models on one study, with verdicts on them all. */
+  joinBacktests(parts: Backtest[]): Backtest {
+    return this.call('joinBacktests', { parts });
+  }
+
   /** Scenarios' forecasts against the transitions that outlast the macro data. */
   checkOutcomes(study: Study, scenarios: Scenario[], options: FitOptions = {}): Outcome[] {
     return this.call('checkOutcomes', { study, scenarios, options: coreOptions(options) });

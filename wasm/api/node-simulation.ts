@@ -6,7 +6,9 @@ import type { Progress } from './module.js';
 import { compiledCore } from './node-core.js';
 import { queued, runSimulation, type SimulationWorker } from './schedule.js';
 import type { Study } from './types/data.js';
+import type { FitOptions } from './types/models.js';
 import type { SimulationBlock, SimulationOptions, SimulationResult } from './types/simulation.js';
+import type { Backtest } from './types/validation.js';
 
 /** A thread takes about as long to start as this many runs take. */
 const RUNS_WORTH_A_THREAD = 1000;
@@ -22,7 +24,11 @@ export interface ThreadTask {
   options: SimulationOptions;
 }
 
-/** A worker thread that computes blocks. */
+export interface BacktestTask extends Omit<ThreadTask, 'options'> {
+  backtest: FitOptions;
+}
+
+/** A worker thread that computes blocks, or one backtest. */
 export class Helper {
   readonly #thread: Worker;
   readonly #waiting: { resolve: (reply: never) => void; reject: (error: Error) => void }[] = [];
@@ -37,7 +43,7 @@ export class Helper {
     });
   }
 
-  #ask<T>(message: ThreadTask | number): Promise<T> {
+  #ask<T>(message: ThreadTask | BacktestTask | number): Promise<T> {
     if (this.#failure) return Promise.reject(this.#failure);
     this.#thread.postMessage(message);
     return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject }));
@@ -45,6 +51,10 @@ export class Helper {
 
   start(task: ThreadTask): Promise<SimulationWorker> {
     return this.#ask(task).then(() => (block: number) => this.#ask<SimulationBlock>(block));
+  }
+
+  backtest(task: BacktestTask): Promise<Backtest> {
+    return this.#ask(task);
   }
 
   stop(): void {

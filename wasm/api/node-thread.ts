@@ -1,16 +1,20 @@
-// A worker thread of `simulate()`. It is sent its task, and then the numbers of blocks to compute.
+// A worker thread that is sent its task: a backtest, or a simulation and then the numbers of blocks to compute.
 
 import { once } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Engine } from './engine.js';
 import { withLateTiering } from './node-tiering.js';
-import type { ThreadSetUp, ThreadTask } from './node-simulation.js';
+import type { BacktestTask, ThreadSetUp, ThreadTask } from './node-simulation.js';
 
 if (parentPort) {
-  const [{ compiled, study, options }] = (await once(parentPort, 'message')) as [ThreadTask];
-  const create = (): Promise<Engine> => Engine.create(compiled);
+  const [task] = (await once(parentPort, 'message')) as [ThreadTask | BacktestTask];
+  const create = (): Promise<Engine> => Engine.create(task.compiled);
   const engine = await ((workerData as ThreadSetUp).lateTiering ? withLateTiering(create) : create());
-  const simulation = engine.simulation(study, options);
-  parentPort.on('message', (block: number) => parentPort?.postMessage(simulation.runBlock(block)));
-  parentPort.postMessage('ready');
+  if ('backtest' in task) {
+    parentPort.postMessage(engine.backtest(task.study, task.backtest));
+  } else {
+    const simulation = engine.simulation(task.study, task.options);
+    parentPort.on('message', (block: number) => parentPort?.postMessage(simulation.runBlock(block)));
+    parentPort.postMessage('ready');
+  }
 }

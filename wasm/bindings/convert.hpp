@@ -108,6 +108,11 @@ template <class T>
     if (!source.isArray()) refuse_type("An array");
     value.resize(source["length"].as<std::size_t>());
     for (std::size_t k = 0; k < value.size(); ++k) from_js(source[k], value[k]);
+  } else if constexpr (kIsMap<T>) {
+    if (!is_object(source)) refuse_type("An object");
+    Names names;
+    from_js(val::global("Object").call<val>("keys", source), names);
+    for (const std::string& name : names) from_js(source[name], value[name]);
   } else {
     if (!is_object(source)) refuse_type("An object");
     const char* own_name = member_in_hand;

@@ -15,6 +15,7 @@ Calls model_calls() {
          return to_js(forecast_bands(a.study(), a.scenarios(), a.get<BandOptions>("options"), a.progress()));
        }},
       {"backtest", [](A a) { return to_js(backtest(a.study(), a.choice(), a.progress())); }},
+      {"joinBacktests", [](A a) { return to_js(join_backtests(a.get<std::vector<Backtest>>("parts"))); }},
       {"checkOutcomes", [](A a) { return to_js(check_outcomes(a.study(), a.scenarios(), a.choice())); }},
       {"diagnose",
        [](A a) { return to_js(diagnose(a.study(), a.get<std::string>("model"), a.choice(), a.progress())); }},

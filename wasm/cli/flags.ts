@@ -39,7 +39,7 @@ export const FLAGS = {
   runs: { value: 'N', only: ['simulate'], help: 'Default: 1000' },
   noise: { value: 'SD', only: ['simulate'], help: 'Added to Z. Default: 0.5' },
   seed: { value: 'N', help: 'For simulate and for bands. Default: 1' },
-  threads: { value: 'N', only: ['simulate'], help: 'Default: as many as help' },
+  threads: { value: 'N', only: ['backtest', 'simulate'], help: 'Default: as many as help' },
   'noise-shape': { value: CHOICES.noiseShape, only: ['simulate'], help: 'Default: normal' },
   truth: { value: CHOICES.truth, only: ['simulate'], help: 'The true Z. Default: regressed' },
   'truth-matrix': { value: CHOICES.truthMatrix, only: ['simulate'], help: 'The true long-run matrix. Default: data' },

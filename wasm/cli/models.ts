@@ -2,6 +2,7 @@
 
 import type { Bands, FitOptions, ModelReport, Scenario, Study } from '../api/index.js';
 import { notesBesideChecks } from '../api/checks.js';
+import { backtestOnThreads } from '../api/node-backtest.js';
 import { simulateWith } from '../api/node-simulation.js';
 import { complete, readStudy, type Context, type Output } from './context.js';
 import * as text from './text.js';
@@ -42,7 +43,8 @@ export function bandsOf(
 
 export async function backtest(context: Context): Promise<Output> {
   const { study, options } = await readStudy(context);
-  const backtest = complete(context.noted(context.engine.backtest(study, options, context.progress)));
+  const { call, engine, noted, progress } = context;
+  const backtest = complete(noted(await backtestOnThreads(engine, study, options, call.simulation.threads, progress)));
   return { json: backtest, text: () => text.backtest(backtest) };
 }
 
