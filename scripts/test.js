@@ -9,6 +9,7 @@ import { root, run, runAll, runPackage, step } from './shell.js';
 const FUZZ_RUNS = process.env.FUZZ_RUNS ?? '5000';
 
 setUp('test');
+if (process.env.CREDITCYCLE_REFERENCE) setUp('reference');
 await import('./build.js');
 
 step('The core, natively');
