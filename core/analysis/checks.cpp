@@ -18,9 +18,9 @@ Checks check_models(const Study& study, const std::vector<FittedModel>& models, 
   for (const FittedModel& model : models) {
     for (Check& check : model.checks()) checks.push_back(std::move(check));
   }
+  // The one-factor model raises this check itself, with a remedy. The others need it said of the data.
   const bool only_one_factor = models.size() == 1 && models.front().name() == "one-factor";
   if (auto noise = only_one_factor ? std::nullopt : check_noise(study)) {
-    // The one-factor model has said so in the same words, with a remedy of its own.
     noise->text =
         "No model can tell a cycle from sampling noise in these counts. Fitted swings and slopes may be chance.";
     checks.push_back(*noise);

@@ -36,7 +36,7 @@ export async function forecast(context: Context): Promise<Output> {
   const scenarios = await scenariosOf(context, outlook, engine.periodsFor(study, options));
   const forecast = complete(noted(engine.termStructure(study, scenarios, options, call.bands ? undefined : progress)));
   const bands = call.bands
-    ? await bandsOf(context, study, scenarios, options, Object.keys(forecast.scenarios[0]?.models ?? {}))
+    ? bandsOf(context, study, scenarios, options, Object.keys(forecast.scenarios[0]?.models ?? {}))
     : [];
   const bandsByModel = Object.fromEntries(bands.map(({ model, level, scenarios }) => [model, { level, scenarios }]));
   return {

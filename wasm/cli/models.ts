@@ -29,16 +29,14 @@ export function bandsOf(
   scenarios: Scenario[],
   { rho, calibrate }: FitOptions,
   models: string[],
-): Promise<Bands[]> {
+): Bands[] {
   const { seed } = call.simulation;
-  return Promise.resolve(
-    models.map((model, done) => {
-      const bands = engine.bands(study, scenarios, { model, rho, calibrate, seed }, (share) =>
-        progress((done + share) / models.length),
-      );
-      return noted({ ...bands, notes: notesBesideChecks(bands) });
-    }),
-  );
+  return models.map((model, done) => {
+    const bands = engine.bands(study, scenarios, { model, rho, calibrate, seed }, (share) =>
+      progress((done + share) / models.length),
+    );
+    return noted({ ...bands, notes: notesBesideChecks(bands) });
+  });
 }
 
 export async function backtest(context: Context): Promise<Output> {
